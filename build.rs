@@ -1,0 +1,6 @@
+//! Generates the parser from `grammar/pascal.lalrpop`.
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    println!("cargo::rerun-if-changed=grammar");
+    lalrpop::Configuration::new().set_in_dir("grammar").process()
+}

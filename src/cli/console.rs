@@ -1,0 +1,119 @@
+//! pascalc's own reading and writing: input files, results and messages.
+
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::Path;
+
+use clap::ColorChoice;
+
+use super::flags::{Flags, Format};
+use crate::source::{Diagnostic, Sources, render_json, render_text};
+
+/// An exit status. As an error, it says that the reason has been reported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Status(pub i32);
+
+impl Status {
+    pub const DONE: Status = Status(0);
+    pub const REJECTED: Status = Status(1);
+    pub const WRONG_USAGE: Status = Status(2);
+    pub const RUN_TIME_ERROR: Status = Status(3);
+}
+
+/// No source or listing is near this size; reading stops here so that `/dev/zero` is refused too.
+const LARGEST_FILE: u64 = 256 << 20;
+
+impl Flags {
+    pub fn report(&self, diagnostic: &Diagnostic, sources: &Sources) {
+        let text = match self.format {
+            Format::Json => render_json(diagnostic, sources),
+            Format::Text | Format::Latex => render_text(diagnostic, sources, self.wants_colour()),
+        };
+        // If stderr is closed too, there is nobody left to tell.
+        let _ = io::stderr().write_all(text.as_bytes());
+    }
+
+    /// Reports why a file was not accepted.
+    pub fn reject(&self, diagnostics: &[Diagnostic], sources: &Sources) -> Status {
+        diagnostics.iter().for_each(|diagnostic| self.report(diagnostic, sources));
+        Status::REJECTED
+    }
+
+    /// Reports a wrong use of pascalc, or a file that it cannot read or write.
+    pub fn refuse(&self, diagnostic: Diagnostic) -> Status {
+        self.report(&diagnostic, &Sources::default());
+        Status::WRONG_USAGE
+    }
+
+    fn wants_colour(&self) -> bool {
+        match self.color {
+            ColorChoice::Always => true,
+            ColorChoice::Never => false,
+            ColorChoice::Auto => {
+                io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|v| v.is_empty())
+            }
+        }
+    }
+
+    /// The bytes of a file, or of standard input for `-`.
+    pub fn read(&self, path: &Path) -> Result<Vec<u8>, Status> {
+        read_file(path).map_err(|error| self.refuse(file_error("read", path, &error)))
+    }
+
+    /// Writes a result to the file that `-o` names, or else to standard output.
+    pub fn emit(&self, bytes: &[u8]) -> Result<(), Status> {
+        match &self.output {
+            Some(path) if path != Path::new("-") => self.save(path, bytes),
+            _ => match io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()) {
+                Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                    Err(self.refuse(file_error("write", Path::new("standard output"), &error)))
+                }
+                _ => Ok(()),
+            },
+        }
+    }
+
+    /// Writes a whole file or none, and never over the source.
+    pub fn save(&self, path: &Path, bytes: &[u8]) -> Result<(), Status> {
+        if path.canonicalize().is_ok_and(|path| self.file.canonicalize().is_ok_and(|source| source == path)) {
+            let message = format!("writing `{}` would overwrite the source", path.display());
+            return Err(self.refuse(Diagnostic::error("overwrites-source", message).help("choose another name")));
+        }
+        replace_file(path, bytes).map_err(|error| self.refuse(file_error("write", path, &error)))
+    }
+}
+
+pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    let reader: Box<dyn Read> =
+        if path == Path::new("-") { Box::new(io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
+    let mut bytes = Vec::new();
+    reader.take(LARGEST_FILE + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > LARGEST_FILE {
+        return Err(io::Error::other(format!("it is larger than {} MiB", LARGEST_FILE >> 20)));
+    }
+    Ok(bytes)
+}
+
+/// Writes beside the file and then renames, so that a failure leaves the old one whole.
+fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+        // A device or a pipe cannot be replaced.
+        return std::fs::write(path, bytes);
+    }
+    let partial = path.with_added_extension(format!("{}.part", std::process::id()));
+    std::fs::write(&partial, bytes).and_then(|()| std::fs::rename(&partial, &path)).inspect_err(|_| {
+        let _ = std::fs::remove_file(&partial);
+    })
+}
+
+pub fn file_error(verb: &str, path: &Path, error: &io::Error) -> Diagnostic {
+    let reason = match error.kind() {
+        io::ErrorKind::NotFound if verb == "read" => "there is no such file".to_owned(),
+        io::ErrorKind::NotFound => "there is no such directory".to_owned(),
+        io::ErrorKind::IsADirectory => "it is a directory".to_owned(),
+        io::ErrorKind::PermissionDenied => "permission is denied".to_owned(),
+        io::ErrorKind::StorageFull => "the disk is full".to_owned(),
+        _ => error.to_string(),
+    };
+    Diagnostic::error("file", format!("cannot {verb} `{}`: {reason}", path.display()))
+}

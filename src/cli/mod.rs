@@ -1,0 +1,20 @@
+//! The `pascalc` command. Only this module touches flags, files and the terminal.
+
+mod console;
+mod flags;
+
+use clap::Parser;
+
+use console::Status;
+use flags::Flags;
+
+/// Does what the command line asks, and gives the exit status.
+pub fn main() -> i32 {
+    let (Ok(status) | Err(status)) = obey(&Flags::parse());
+    status.0
+}
+
+fn obey(flags: &Flags) -> Result<Status, Status> {
+    let _bytes = flags.read(&flags.file)?;
+    Ok(Status::DONE)
+}

@@ -1,0 +1,3 @@
+//! The code-generation schemes.
+
+pub mod derivation;

@@ -1,0 +1,15 @@
+//! P-code: the instruction set, and a program made of it.
+//!
+//! This module knows nothing of Pascal's tree, and nothing of how a program is run.
+
+pub mod debug;
+mod instruction;
+mod operand;
+mod program;
+mod standard;
+
+pub use debug::DebugTable;
+pub use instruction::{Description, INSTRUCTIONS, Instruction, Origin};
+pub use operand::{Constant, Label, Operand, Operands, Set, StandardFile, Text, Type, VariantPartId};
+pub use program::{FRAME_HEADER, LabelDefinition, Program, VariantPart, frame};
+pub use standard::{STANDARD_PROCEDURES, StandardProcedure};

@@ -1,0 +1,3 @@
+//! Semantic analysis.
+
+pub mod symbol_table;

@@ -1,0 +1,67 @@
+//! Diagnostics as text for people and as JSON for programs. Only this file calls codespan.
+
+use codespan_reporting::diagnostic as codespan;
+use codespan_reporting::files::SimpleFiles;
+use codespan_reporting::term::{self, termcolor::Buffer};
+use serde_json::{Value, json};
+
+use super::{Diagnostic, Severity, Sources, Span};
+
+/// The diagnostic with its source lines, ending in a blank line.
+pub fn render_text(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> String {
+    let mut files = SimpleFiles::new();
+    for file in sources.files() {
+        files.add(file.name.as_str(), file.text.as_str());
+    }
+    let labels = diagnostic.labels.iter().filter_map(|label| {
+        let index = sources.index_of(label.span)?;
+        let style = if label.is_primary { codespan::LabelStyle::Primary } else { codespan::LabelStyle::Secondary };
+        let range = sources.files()[index].range(label.span);
+        Some(codespan::Label::new(style, index, range).with_message(&label.text))
+    });
+    let help = diagnostic.help.iter().map(|help| format!("help: {help}"));
+    let severity = match diagnostic.severity {
+        Severity::Error => codespan::Severity::Error,
+        Severity::Warning => codespan::Severity::Warning,
+        Severity::Note => codespan::Severity::Note,
+    };
+    let report = codespan::Diagnostic::new(severity)
+        .with_code(diagnostic.code)
+        .with_message(&diagnostic.message)
+        .with_labels_iter(labels)
+        .with_notes_iter(diagnostic.notes.iter().cloned().chain(help));
+    let mut buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
+    match term::emit_to_write_style(&mut buffer, &term::Config::default(), &files, &report) {
+        Ok(()) => String::from_utf8_lossy(buffer.as_slice()).into_owned(),
+        Err(_) => format!("error: {}\n\n", diagnostic.message),
+    }
+}
+
+/// The diagnostic as one JSON object on one line.
+pub fn render_json(diagnostic: &Diagnostic, sources: &Sources) -> String {
+    let place = |span: Span| -> Option<Value> {
+        let (start, end) = (sources.locate(span)?, sources.locate(Span::new(span.end, span.end))?);
+        Some(json!({
+            "file": start.file.name, "line": start.line, "column": start.column,
+            "end_line": end.line, "end_column": end.column,
+        }))
+    };
+    let labels = diagnostic.labels.iter().filter_map(|label| {
+        let mut object = place(label.span)?;
+        object["text"] = json!(label.text);
+        object["primary"] = json!(label.is_primary);
+        Some(object)
+    });
+    let mut object = place(diagnostic.span()).unwrap_or_else(|| json!({}));
+    object["severity"] = json!(match diagnostic.severity {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+        Severity::Note => "note",
+    });
+    object["code"] = json!(diagnostic.code);
+    object["message"] = json!(diagnostic.message);
+    object["labels"] = labels.collect();
+    object["notes"] = json!(diagnostic.notes);
+    object["help"] = json!(diagnostic.help);
+    format!("{object}\n")
+}

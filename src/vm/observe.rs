@@ -1,0 +1,95 @@
+//! The one interface between a machine and the tools that watch it: trace, debugger and page.
+
+use super::Ending;
+use crate::pcode::DebugTable;
+
+/// A machine that runs one instruction at a time, and can be looked at in between.
+pub trait Machine {
+    fn layout(&self) -> &Layout;
+
+    /// The program, in the order of its addresses.
+    fn code(&self) -> &[CodeLine];
+
+    /// Its `spans` and `statements` count in lines of [`Machine::code`]. A machine with no Pascal
+    /// source gives its listing and the spans, and leaves the rest empty.
+    fn debug(&self) -> &DebugTable;
+
+    /// Runs one instruction, and passes its output on to the host. Once the run has ended, the state
+    /// stays as it is; after a failure that is the state before the failed instruction.
+    fn step(&mut self) -> Option<Ending>;
+
+    fn registers(&self) -> Registers;
+
+    fn cell(&self, address: i64) -> Cell;
+
+    /// The cells that the last step wrote, the operand stack included, each with what it held before.
+    /// A cell that keeps its value may be left out.
+    fn written(&self) -> &[(i64, Cell)];
+
+    /// The heap blocks in use, as address and size.
+    fn heap(&self) -> Vec<(i64, i64)>;
+}
+
+/// How a machine arranges its store.
+#[derive(Clone, Debug)]
+pub struct Layout {
+    /// As `--machine` names it.
+    pub name: &'static str,
+    /// What the machine calls PC, SP, MP, EP and NP. It lacks those with no name.
+    pub register_names: [Option<&'static str>; 5],
+    /// The roles of the cells at the start of a frame, from the one that MP points at.
+    pub frame_header: &'static [&'static str],
+    /// Offsets from MP.
+    pub static_link: i64,
+    pub dynamic_link: i64,
+    pub return_address: i64,
+    /// The address of the first cell of the stack.
+    pub stack_base: i64,
+}
+
+#[derive(Clone, Debug)]
+pub struct CodeLine {
+    /// The value of PC at this instruction.
+    pub address: i64,
+    pub labels: Vec<String>,
+    /// In the machine's own notation.
+    pub text: String,
+    /// What the instruction does, in a sentence.
+    pub meaning: &'static str,
+    pub flow: Flow,
+}
+
+/// Whether an instruction makes or ends a frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flow {
+    Plain,
+    Call,
+    Return,
+}
+
+/// SP is the address of the top cell. A register that the machine lacks holds 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Registers {
+    pub pc: i64,
+    pub sp: i64,
+    pub mp: i64,
+    pub ep: i64,
+    pub np: i64,
+}
+
+/// A cell, with its type as far as the machine knows it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Cell {
+    /// Never set, or outside the store.
+    #[default]
+    Empty,
+    Integer(i64),
+    Real(f64),
+    Boolean(bool),
+    Character(u8),
+    Address(i64),
+    /// An address in the code.
+    Code(i64),
+    /// Part of a set.
+    Bits(u64),
+}
