@@ -28,6 +28,11 @@ pub trait Machine {
 
     /// The heap blocks in use, as address and size.
     fn heap(&self) -> Vec<(i64, i64)>;
+
+    /// A number that changes whenever [`Machine::heap`] does. NP serves where no block is ever given back.
+    fn heap_version(&self) -> i64 {
+        self.registers().np
+    }
 }
 
 /// How a machine arranges its store.
@@ -63,6 +68,8 @@ pub struct CodeLine {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flow {
     Plain,
+    /// Begins a frame just above SP, which a later call enters: `mst` and `mstf`.
+    Mark,
     Call,
     Return,
 }
