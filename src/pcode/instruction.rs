@@ -83,6 +83,24 @@ macro_rules! instructions {
     };
 }
 
+impl Instruction {
+    /// The place in the code that the instruction names.
+    pub fn label(&self) -> Option<Label> {
+        use Instruction::*;
+        match *self {
+            Ujp(l) | Fjp(l) | Ixj(l) | Gto(_, _, l) | Cup(_, l) | Ldc(Constant::Procedure(l)) => Some(l),
+            _ => None,
+        }
+    }
+
+    /// Whether the next instruction can be the one that follows in the code.
+    pub fn falls_through(&self) -> bool {
+        use Instruction::*;
+        use StandardProcedure::{Fail, Halt, NoCase};
+        !matches!(self, Ujp(_) | Ixj(_) | Gto(..) | Stp | Hlt | Retp | Retf | Csp(Halt | NoCase | Fail))
+    }
+}
+
 instructions! {
     "Arithmetic" {
         /// Adds. An overflow is an error, here and in all arithmetic.

@@ -35,6 +35,16 @@ pub struct LabelDefinition {
     pub address: usize,
 }
 
+impl LabelDefinition {
+    /// The address of a label that a fragment uses but does not define.
+    pub const UNDEFINED: usize = usize::MAX;
+
+    /// Whether the name is the address itself, as in the book's `ujp 12`.
+    pub fn is_number(&self) -> bool {
+        self.name.parse::<u32>().is_ok()
+    }
+}
+
 /// The `case` part of a record, for `--checks all`. Offsets count from the start of the record,
 /// also where the part lies within a variant of another.
 #[derive(Clone, Debug, PartialEq, Eq)]
