@@ -1,9 +1,9 @@
 //! Reads a listing, and reports everything that is wrong with it in one run.
 
+use super::debug_table;
 use super::directives::{self, NEWER_FORMAT};
 use super::operands::{Labels, read_instruction};
-use super::words::{Fallible, Word, Words, nearest};
-use super::debug_table;
+use super::words::{Fallible, Word, Words, suggestion};
 use crate::pcode::{Instruction, LabelDefinition, Operand, Program};
 use crate::source::{Diagnostic, SourceFile, Sources, Span};
 
@@ -167,8 +167,8 @@ impl<'a> Assembler<'a> {
                 error.message = format!("there is no instruction {name}: they are numbered 0 to {}", count.max(1) - 1);
             } else if self.errors.len() < MOST_ERRORS {
                 let defined = labels.iter().filter(|label| label.address <= count).map(|label| label.name.as_str());
-                error.help = Some(match nearest(name, defined) {
-                    Some(near) => format!("did you mean `{near}`? If not, put `{name}:` before the place to go to"),
+                error.help = Some(match suggestion(name, defined) {
+                    Some(near) => format!("{near} If not, put `{name}:` before the place to go to"),
                     None => format!("put `{name}:` before the place to go to"),
                 });
             }

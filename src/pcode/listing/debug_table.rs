@@ -13,9 +13,14 @@ use crate::source::{SourceFile, Span};
 pub const DIRECTIVES: [&str; 10] =
     [".file", ".line", ".skip", ".spans", ".statements", ".routine", ".variable", ".type", ".check", ".fingerprint"];
 
-const ROLES: [(Role, &str); 4] =
-    [(Role::Result, "result"), (Role::Parameter, "parameter"), (Role::Variable, "variable"), (Role::Temporary, "temporary")];
-const SUBJECTS: [(Subject, &str); 3] = [(Subject::Index, "index"), (Subject::Value, "value"), (Subject::Result, "result")];
+const ROLES: [(Role, &str); 4] = [
+    (Role::Result, "result"),
+    (Role::Parameter, "parameter"),
+    (Role::Variable, "variable"),
+    (Role::Temporary, "temporary"),
+];
+const SUBJECTS: [(Subject, &str); 3] =
+    [(Subject::Index, "index"), (Subject::Value, "value"), (Subject::Result, "result")];
 
 pub fn print(program: &Program) -> String {
     let table = &program.debug;
@@ -41,7 +46,10 @@ pub fn print(program: &Program) -> String {
         lines.push(format!(".check {address} {} {}", word_for(&SUBJECTS, check.subject), check.ty.0));
     }
     let seal = fingerprint(program, lines.iter().map(String::as_str));
-    format!("\n; For messages and the debugger. It is ignored once the code above is edited.\n{}\n{seal}\n", lines.join("\n"))
+    format!(
+        "\n; For messages and the debugger. It is ignored once the code above is edited.\n{}\n{seal}\n",
+        lines.join("\n")
+    )
 }
 
 /// The table that `lines` describe, unless they or the code have changed since they were printed.
@@ -129,7 +137,8 @@ fn print_routine(routine: &Routine, program: &Program, lines: &mut Vec<String>) 
     lines.push(line);
     for variable in &routine.variables {
         let Variable { offset, ty, .. } = variable;
-        let (role, reference) = (word_for(&ROLES, variable.role), if variable.is_reference { " reference" } else { "" });
+        let (role, reference) =
+            (word_for(&ROLES, variable.role), if variable.is_reference { " reference" } else { "" });
         lines.push(format!(".variable {} {offset} {} {role}{reference}", name(&variable.name), ty.0));
     }
 }
@@ -147,7 +156,9 @@ fn shape_text(shape: &Shape) -> String {
         Shape::Pointer(target) => format!("pointer{}", each(target.as_slice(), |ty| ty.0.to_string())),
         Shape::Set(member) => format!("set {}", member.0),
         Shape::Array { index, low, high, element } => format!("array {} {low} {high} {}", index.0, element.0),
-        Shape::Descriptor { indexes, element } => format!("descriptor {}{}", element.0, each(indexes, |ty| ty.0.to_string())),
+        Shape::Descriptor { indexes, element } => {
+            format!("descriptor {}{}", element.0, each(indexes, |ty| ty.0.to_string()))
+        }
         Shape::Record(fields) => {
             format!("record{}", each(fields, |field| format!("{} {} {}", name(&field.name), field.offset, field.ty.0)))
         }
@@ -228,7 +239,9 @@ impl<'a> Fields<'a> {
             "enumeration" => Shape::Enumeration(self.all(Self::name)?),
             "pointer" => Shape::Pointer(self.id()),
             "set" => Shape::Set(self.id()?),
-            "array" => Shape::Array { index: self.id()?, low: self.number()?, high: self.number()?, element: self.id()? },
+            "array" => {
+                Shape::Array { index: self.id()?, low: self.number()?, high: self.number()?, element: self.id()? }
+            }
             "descriptor" => Shape::Descriptor { element: self.id()?, indexes: self.all(Self::id)? },
             "record" => Shape::Record(self.all(|f| Some(Field { name: f.name()?, offset: f.number()?, ty: f.id()? }))?),
             "shortstring" => Shape::ShortString,

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use clap::ValueEnum;
 
 use super::FORMAT_VERSION;
-use super::words::{Fallible, Word, Words, nearest, range, ranges};
+use super::words::{Fallible, Word, Words, alternatives, range, ranges, suggestion};
 use crate::pcode::{Program, VariantPart};
 use crate::source::{CodePage, Diagnostic};
 
@@ -34,7 +34,9 @@ pub fn print(program: &Program) -> String {
 pub fn read(name: Word, words: &mut Words, program: &mut Program) -> Fallible<()> {
     match name.text {
         ".format" => read_format(words)?,
-        ".machine" => words.expect("`wilhelm`, the machine that has directives", |word| (word == "wilhelm").then_some(()))?,
+        ".machine" => {
+            words.expect("`wilhelm`, the machine that has directives", |word| (word == "wilhelm").then_some(()))?
+        }
         ".standard" => program.standard = words.expect("`extended` or `iso`", named)?,
         ".checks" => program.checks = words.expect("`none`, `bounds` or `all`", named)?,
         ".codepage" => program.code_page = Some(words.expect("a code page such as `cp866`", page_named)?),
@@ -45,10 +47,8 @@ pub fn read(name: Word, words: &mut Words, program: &mut Program) -> Fallible<()
         }
         _ => {
             let error = Diagnostic::error("listing-unknown-directive", format!("{} is not a directive", name.shown()));
-            let help = match nearest(name.text, NAMES.into_iter()) {
-                Some(name) => format!("did you mean `{name}`?"),
-                None => format!("the directives are {}", NAMES.join(", ")),
-            };
+            let help = suggestion(name.text, NAMES.into_iter())
+                .unwrap_or_else(|| format!("write {}", alternatives(NAMES.iter())));
             return Err(error.at(name.span, "unknown directive").help(help).into());
         }
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::words::{Fallible, Word, Words, nearest, ranges, unquoted};
+use super::words::{Fallible, Word, Words, alternatives, ranges, suggestion, unquoted};
 use crate::pcode::{
     Constant, INSTRUCTIONS, Instruction, Label, LabelDefinition, Operand, Operands, STANDARD_PROCEDURES, Set,
     StandardFile, StandardProcedure, Text, Type, VariantPartId,
@@ -36,7 +36,8 @@ impl Labels {
 }
 
 pub fn read_instruction(mnemonic: Word, words: &mut Words, labels: &mut Labels) -> Fallible<Instruction> {
-    let mut rows = (0..INSTRUCTIONS.len()).filter(|&row| INSTRUCTIONS[row].mnemonic().eq_ignore_ascii_case(mnemonic.text));
+    let mut rows =
+        (0..INSTRUCTIONS.len()).filter(|&row| INSTRUCTIONS[row].mnemonic().eq_ignore_ascii_case(mnemonic.text));
     let row = rows.next().ok_or_else(|| unknown_instruction(mnemonic, words))?;
     if INSTRUCTIONS[row].mnemonic() == "out" && words.clone().map(|word| word.text).eq(["r", "i"]) {
         words.nth(1);
@@ -60,8 +61,8 @@ fn unknown_instruction(mnemonic: Word, words: &Words) -> Diagnostic {
         .at(mnemonic.span, "unknown instruction");
     if StandardProcedure::named(mnemonic.text).is_some() {
         error.help(format!("it is a standard procedure: write `csp {}`", mnemonic.text))
-    } else if let Some(name) = nearest(mnemonic.text, INSTRUCTIONS.iter().map(|row| row.mnemonic())) {
-        error.help(format!("did you mean `{name}`?"))
+    } else if let Some(help) = suggestion(mnemonic.text, INSTRUCTIONS.iter().map(|row| row.mnemonic())) {
+        error.help(help)
     } else if words.peek().is_none_or(|word| word.text == ":") {
         error.help("a label ends in a colon, with no space before it")
     } else {
@@ -84,7 +85,7 @@ fn objection(instruction: &Instruction) -> Option<String> {
         if let Operand::Type(ty) = operand
             && !letters.contains(ty.letter())
         {
-            let allowed = letters.chars().map(|letter| format!("`{letter}`")).collect::<Vec<_>>().join(" or ");
+            let allowed = alternatives(letters.chars());
             return Some(format!("`{mnemonic}` works on {allowed}, and not on `{}`", ty.letter()));
         }
     }
@@ -94,7 +95,9 @@ fn objection(instruction: &Instruction) -> Option<String> {
         {
             Some(format!("a difference of nesting depths must lie in 0..{DEEPEST_NESTING}, and this is {p}"))
         }
-        Mov(n) | Movs(n) | Cup(n, _) | Smp(n) | Ssp(n) | Sep(n) | Ent(n, _) | Und(n) | Rel(n) | Gto(_, n, _) if n < 0 => {
+        Mov(n) | Movs(n) | Cup(n, _) | Smp(n) | Ssp(n) | Sep(n) | Ent(n, _) | Und(n) | Rel(n) | Gto(_, n, _)
+            if n < 0 =>
+        {
             Some(format!("`{mnemonic}` takes a number of cells, and {n} is negative"))
         }
         Ent(_, n) | Ald(_, _, n) if n < 0 => Some(format!("`{mnemonic}` takes a size, and {n} is negative")),
@@ -152,8 +155,8 @@ impl Operands for Reader<'_, '_> {
     fn procedure(&mut self) -> Fallible<StandardProcedure> {
         let written = self.words.peek().map_or("", |word| word.text);
         self.words.expect("a standard procedure", StandardProcedure::named).map_err(|error| {
-            match nearest(written, STANDARD_PROCEDURES.iter().map(|signature| signature.name)) {
-                Some(name) => error.help(format!("did you mean `{name}`?")).into(),
+            match suggestion(written, STANDARD_PROCEDURES.iter().map(|signature| signature.name)) {
+                Some(help) => error.help(help).into(),
                 None => error,
             }
         })

@@ -39,15 +39,21 @@ fn constants_survive_printing_and_assembling() {
     let reals = [0.1, -0.0, 1e300, f64::MIN_POSITIVE, f64::INFINITY].map(Constant::Real);
     let others = [Constant::Integer(i64::MIN), Constant::Vector((0..=255).collect())];
     let constants = (0..=255).map(Constant::Character).chain(reals).chain(others);
-    let program = Program { code: constants.map(Instruction::Ldc).chain([Instruction::Stp]).collect(), ..Program::default() };
+    let program =
+        Program { code: constants.map(Instruction::Ldc).chain([Instruction::Stp]).collect(), ..Program::default() };
     assert_eq!(format!("{:?}", assembled(&listing(&program)).code), format!("{:?}", program.code));
 }
 
 #[test]
 fn hand_written_notations_are_accepted() {
-    let program = assembled("top:LDC b t ; yes\n ldc c ''' \nldc c ';'\nldc c '\\n'\nldc s [ 1, 3..5 ]\nldc a nil\nujp 0\nujp top");
+    let program = assembled(
+        "top:LDC b t ; yes\n ldc c ''' \nldc c ';'\nldc c '\\n'\nldc s [ 1, 3..5 ]\nldc a nil\nujp 0\nujp top",
+    );
     let texts: Vec<_> = program.code.iter().map(|instruction| program.text(instruction)).collect();
-    assert_eq!(texts, ["ldc b true", "ldc c 39", "ldc c ';'", "ldc c 10", "ldc s [1,3..5]", "ldc a 0", "ujp 0", "ujp top"]);
+    assert_eq!(
+        texts,
+        ["ldc b true", "ldc c 39", "ldc c ';'", "ldc c 10", "ldc s [1,3..5]", "ldc a 0", "ujp 0", "ujp top"]
+    );
     assert!(program.labels.iter().all(|label| label.address == 0));
 }
 
@@ -72,7 +78,9 @@ fn wrong_labels() {
 
 #[test]
 fn wrong_directives() {
-    insta::assert_snapshot!(rejection("chv 1 0\nchv 0 2\nstp\n.checks some\n.standart iso\n.variants 0 cells 1..1 [1]"));
+    insta::assert_snapshot!(rejection(
+        "chv 1 0\nchv 0 2\nstp\n.checks some\n.standart iso\n.variants 0 cells 1..1 [1]"
+    ));
 }
 
 #[test]

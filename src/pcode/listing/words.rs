@@ -84,9 +84,9 @@ impl<'a> Iterator for Words<'a> {
             [b'"' | b'\'', ..] => quoted_length(rest),
             [b'[', ..] => rest.find(']').map_or(rest.len(), |close| close + 1),
             // A colon ends the word that it belongs to, so `l1:ujp` is two words.
-            _ => rest.find(|c: char| c.is_whitespace() || c == ';' || c == ':').map_or(rest.len(), |end| {
-                end + usize::from(rest[end..].starts_with(':'))
-            }),
+            _ => rest
+                .find(|c: char| c.is_whitespace() || c == ';' || c == ':')
+                .map_or(rest.len(), |end| end + usize::from(rest[end..].starts_with(':'))),
         };
         let start = self.offset + (self.rest.len() - rest.len()) as u32;
         self.offset = start + length as u32;
@@ -176,9 +176,21 @@ pub fn ranges<T: std::str::FromStr>(word: &str) -> Option<Vec<(T, T)>> {
     inner.split_terminator(',').map(range).collect()
 }
 
-/// The candidate that `word` is most likely a slip for.
-pub fn nearest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+/// "did you mean …?", with the candidates that `word` is most likely a slip for.
+pub fn suggestion<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<String> {
     let word = word[..word.floor_char_boundary(64)].to_lowercase();
     let distances = candidates.map(|name| (strsim::osa_distance(&word, &name.to_lowercase()), name));
-    distances.filter(|(distance, _)| *distance <= (word.len() / 3).max(1)).min().map(|(_, name)| name)
+    let mut near: Vec<_> = distances.filter(|(distance, _)| *distance <= (word.len() / 3).max(1)).collect();
+    near.sort_unstable();
+    near.dedup();
+    let nearest = near.chunk_by(|a, b| a.0 == b.0).next()?;
+    Some(format!("did you mean {}?", alternatives(nearest.iter().take(8).map(|(_, name)| name))))
+}
+
+/// "`a`, `b` or `c`".
+pub fn alternatives(items: impl Iterator<Item = impl std::fmt::Display>) -> String {
+    match items.map(|item| format!("`{item}`")).collect::<Vec<_>>().as_slice() {
+        [first @ .., last] if !first.is_empty() => format!("{} or {last}", first.join(", ")),
+        few => few.concat(),
+    }
 }
