@@ -1,6 +1,42 @@
 //! The P-machine. It knows P-code and its debug table, and never Pascal's tree.
 
+mod collector;
+mod decode;
+mod fault;
+mod heap;
 mod host;
+mod interpreter;
+mod machine;
 pub mod observe;
+mod pages;
+mod shadow;
+mod standard;
+mod store;
 
 pub use host::{Ending, Host, Limits};
+
+use crate::pcode::Program;
+use crate::source::Diagnostic;
+use fault::Stop;
+use machine::PMachine;
+
+/// Runs a program to its end.
+pub fn run<'a>(program: &'a Program, host: Host<'a>) -> Ending {
+    match PMachine::load(program, host, false) {
+        Ok(mut machine) => {
+            let stop = machine.interpret();
+            machine.end(stop)
+        }
+        Err(refusal) => Ending::Failed(refusal),
+    }
+}
+
+impl PMachine<'_> {
+    /// Writes out what the program left in buffers, and says how the run ended.
+    fn end(&mut self, stop: Stop) -> Ending {
+        match stop {
+            Stop::Exit(status) => Ending::Finished(status),
+            Stop::Fault(fault) => Ending::Failed(Box::new(Diagnostic::error("run-time", format!("{fault:?}")))),
+        }
+    }
+}

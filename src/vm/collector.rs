@@ -1,0 +1,129 @@
+//! Taking blocks from the heap, and finding those that are no longer needed.
+//!
+//! A variable made by `new` lives until `dispose`. A vector lives as long as something refers to it.
+//! Cells have no types, so the collector is conservative: any cell on the stack, in a variable or in
+//! a live vector whose value is an address within a vector keeps that vector. Nothing is ever moved.
+
+use super::fault::{Fault, Outcome};
+use super::heap::Kind;
+use super::machine::PMachine;
+use super::shadow::Tag;
+use crate::source::{Checks, Standard};
+
+/// The cells that may become garbage between two collections, at least. They fit a processor's cache.
+pub const LEAST_ALLOWANCE: i64 = 64 << 10;
+
+impl PMachine<'_> {
+    /// `new`: a variable of so many cells, which hold no value yet.
+    #[inline]
+    pub fn new_variable(&mut self, size: i64) -> Outcome<i64> {
+        if size < 0 {
+            return Err(Fault::NegativeSize(size).into());
+        }
+        // Even an empty record needs an address of its own.
+        let size = size.max(1);
+        let address = self.allocate(size, Kind::Variable)?;
+        self.store.clear(address, size, Tag::Undefined)?;
+        Ok(address)
+    }
+
+    /// `dsp`
+    #[inline]
+    pub fn dispose(&mut self, address: i64, size: i64) -> Outcome {
+        let is_checked = self.program.checks == Checks::All;
+        if self.heap.kind(address) != Kind::Variable {
+            return match address {
+                0 if !is_checked && self.program.standard == Standard::Extended => Ok(()),
+                0 => Err(Fault::DisposeNil.into()),
+                _ => Err(Fault::NotAllocated(address).into()),
+            };
+        }
+        let taken = self.heap.size_at(address);
+        if taken != size.max(1) {
+            return Err(Fault::WrongSize(taken).into());
+        }
+        if is_checked {
+            self.heap.set_kind(address, Kind::Disposed);
+            self.heap.allowance -= taken;
+        } else {
+            self.heap.give_back(address, taken);
+        }
+        Ok(())
+    }
+
+    /// A block of at least one cell. This may collect, so every vector in use must be in the store.
+    #[inline]
+    pub fn allocate(&mut self, size: i64, kind: Kind) -> Outcome<i64> {
+        if self.heap.allowance < 0 {
+            self.collect();
+        }
+        let floor = self.ep.max(self.sp);
+        self.heap.take(size, kind, floor).map_or_else(|| self.collect_and_allocate(size, kind, floor), Ok)
+    }
+
+    #[cold]
+    fn collect_and_allocate(&mut self, size: i64, kind: Kind, floor: i64) -> Outcome<i64> {
+        self.collect();
+        self.heap.take(size, kind, floor).ok_or_else(|| Fault::HeapOverflow(size).into())
+    }
+
+    /// Checks that the stack may grow up to an address: if EP ≥ NP then error("store overflow").
+    #[inline]
+    pub fn reserve(&mut self, address: i64) -> Outcome {
+        if address >= self.heap.np {
+            self.collect();
+            if address >= self.heap.np {
+                return Err(Fault::StackOverflow.into());
+            }
+        }
+        Ok(())
+    }
+
+    /// Frees the vectors and the disposed variables that nothing refers to.
+    #[cold]
+    fn collect(&mut self) {
+        let stack = (self.sp.saturating_add(1)).clamp(0, self.store.size());
+        let mut to_scan = vec![(0, stack)];
+        let mut candidates = Vec::new();
+        for (address, size) in self.heap.blocks() {
+            match self.heap.kind(address) {
+                Kind::Vector | Kind::SharedVector | Kind::Disposed => candidates.push((address, size)),
+                Kind::Variable => match to_scan.last_mut() {
+                    Some((start, length)) if *start + *length == address => *length += size,
+                    _ => to_scan.push((address, size)),
+                },
+                Kind::None | Kind::Free => {}
+            }
+        }
+        let (is_reached, scanned) = self.mark(to_scan, &candidates);
+        for (&(address, _), _) in candidates.iter().zip(is_reached).filter(|(_, is_reached)| !is_reached) {
+            self.heap.set_kind(address, Kind::Free);
+        }
+        self.heap.join_free_blocks();
+        // In proportion to the work just done, so that collecting takes a constant share of the time.
+        self.heap.allowance = LEAST_ALLOWANCE.max((scanned - stack) / 2 + stack / 8);
+    }
+
+    /// Which candidates can be reached from the given blocks, and how many cells were looked at.
+    fn mark(&self, mut to_scan: Vec<(i64, i64)>, candidates: &[(i64, i64)]) -> (Vec<bool>, i64) {
+        let mut is_reached = vec![false; candidates.len()];
+        let (Some(first), Some(last)) = (candidates.first(), candidates.last()) else { return (is_reached, 0) };
+        let addresses = first.0..last.0 + last.1;
+        let mut scanned = 0;
+        while let Some((start, length)) = to_scan.pop() {
+            scanned += length;
+            let cells = &self.store.cells[start as usize..][..length as usize];
+            for &value in cells.iter().filter(|value| addresses.contains(value)) {
+                let index = candidates.partition_point(|&(address, _)| address <= value) - 1;
+                let (address, size) = candidates[index];
+                if value < address + size
+                    && !std::mem::replace(&mut is_reached[index], true)
+                    && self.heap.kind(address) != Kind::Disposed
+                {
+                    to_scan.push((address, size));
+                }
+            }
+        }
+        (is_reached, scanned)
+    }
+}

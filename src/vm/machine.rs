@@ -1,0 +1,82 @@
+//! The state of the P-machine, and how a program is loaded into it.
+//!
+//! ```text
+//! 0                     SP    EP          NP                        size
+//! | the stack of frames | → → |   free    | ← ← the heap | constants |
+//! ```
+
+use super::decode::{Op, decode};
+use super::heap::Heap;
+use super::host::Host;
+use super::pages::Pages;
+use super::shadow::{Shadow, Tag};
+use super::store::Store;
+use crate::pcode::{Constant, Instruction, Program, StandardFile};
+use crate::source::Diagnostic;
+use rustc_hash::FxHashMap;
+
+pub struct PMachine<'a> {
+    pub program: &'a Program,
+    /// One for each instruction of the program, then [`Op::End`].
+    pub code: Vec<Op>,
+    pub store: Store,
+    /// It holds NP.
+    pub heap: Heap,
+    /// The next instruction; after a fault, the one that failed.
+    pub pc: usize,
+    pub sp: i64,
+    pub mp: i64,
+    pub ep: i64,
+    /// The instructions completed so far.
+    pub steps: u64,
+    pub host: Host<'a>,
+}
+
+/// The address space left to pascalc itself where the system allows less than `--max-memory`.
+const HEADROOM: usize = 48 << 20;
+
+/// The variables of the four standard files come first among the constants, each with its buffer variable.
+const FILE_CELLS: i64 = 8;
+
+impl<'a> PMachine<'a> {
+    /// Loads a program. Only a watched machine has a shadow.
+    pub fn load(program: &'a Program, host: Host<'a>, is_watched: bool) -> Result<PMachine<'a>, Box<Diagnostic>> {
+        let mut offsets = FxHashMap::default();
+        let mut constants = FILE_CELLS;
+        for instruction in &program.code {
+            if let Instruction::Lca(text) | Instruction::Ldc(Constant::Vector(text)) = instruction {
+                offsets.entry(&**text).or_insert_with(|| {
+                    constants += 1 + text.len() as i64;
+                    constants - 1 - text.len() as i64
+                });
+            }
+        }
+        let (mut store, heap) = map_memory(host.limits.max_memory, constants, is_watched).ok_or_else(|| {
+            Diagnostic::error("store-overflow", "there is not enough memory to load the program")
+                .help("allow more with `--max-memory`")
+        })?;
+        for (text, offset) in &offsets {
+            let vector = heap.top + offset;
+            let laid = store.put(vector, text.len() as i64, Tag::Integer).and(store.put_bytes(vector + 1, text));
+            laid.expect("the store was made with room for the constants");
+        }
+        let code = decode(program, |text| heap.top + offsets[text], |file| standard_file(&heap, file));
+        Ok(PMachine { program, code, store, heap, pc: 0, sp: -1, mp: 0, ep: -1, steps: 0, host })
+    }
+}
+
+/// The address of a standard file's variable.
+pub fn standard_file(heap: &Heap, file: StandardFile) -> i64 {
+    heap.top + 2 * file as i64
+}
+
+/// The largest store that both the limit and the system allow.
+fn map_memory(max_memory: u64, constants: i64, is_watched: bool) -> Option<(Store, Heap)> {
+    let most = usize::try_from(max_memory / 8).unwrap_or(usize::MAX).min(isize::MAX as usize / 8);
+    let sizes = std::iter::successors(Some(most), |size| Some(size / 4 * 3));
+    sizes.take_while(|&size| size as i64 > constants).find_map(|size| {
+        let _headroom = Pages::<u8>::new(HEADROOM.min(size * 8))?;
+        let shadow = if is_watched { Some(Shadow::new(size)?) } else { None };
+        Some((Store { cells: Pages::new(size)?, shadow }, Heap::new(size as i64 - constants)?))
+    })
+}
