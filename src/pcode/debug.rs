@@ -20,6 +20,9 @@ pub struct DebugTable {
     pub types: Vec<Type>,
     /// What the `chk`, `chd`, `chl`, `chs` or `csp cas` at an address is about.
     pub checks: BTreeMap<usize, Check>,
+    /// The type of what the `mov` or `movs` at an address copies, the `new` makes, or the `cupi` returns.
+    /// Only the translation for a course's machine needs it, so listings and the peephole pass drop it.
+    pub values: BTreeMap<usize, TypeId>,
 }
 
 /// An index into [`DebugTable::types`].
