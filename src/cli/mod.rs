@@ -2,6 +2,9 @@
 
 mod console;
 mod flags;
+mod interrupt;
+mod run;
+mod terminal;
 
 use clap::Parser;
 

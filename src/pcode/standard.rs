@@ -50,6 +50,12 @@ impl StandardProcedure {
         self.signature().result.chars().next().and_then(Type::from_letter)
     }
 
+    /// Whether its first argument is a file that it reads, writes, opens or closes.
+    pub fn uses_file(self) -> bool {
+        matches!(self.signature().group, "Writing text" | "Reading text" | "Files")
+            && !matches!(self, Self::Bind | Self::Assign | Self::IoResult)
+    }
+
     pub fn stack_effect(self) -> (i64, i64) {
         (self.signature().arguments.len() as i64, self.signature().result.len() as i64)
     }
@@ -209,5 +215,35 @@ standard_procedures! {
         Argument "arg" "i" => "v";
         /// The milliseconds since 1970 began.
         Clock "clk" "" => "i";
+    }
+    "The screen and the keyboard" {
+        /// From now on, writes to the screen in the colours that the cell at the address names.
+        StartCrt "crt" "a" => "";
+        /// The next key, which is not shown. A special key gives 0 and then its code.
+        ReadKey "key" "" => "c";
+        /// Whether a key is waiting.
+        KeyPressed "kpr" "" => "b";
+        /// Waits so many milliseconds, if there is a screen.
+        Delay "dly" "i" => "";
+        /// Keeps text within a window, given its left, top, right and bottom edges, counted from 1.
+        Window "win" "iiii" => "";
+        /// Moves the cursor to a column and a row of the window.
+        GoTo "gxy" "ii" => "";
+        /// Clears the window.
+        ClearWindow "clw" "" => "";
+        /// Clears the rest of the cursor's row.
+        ClearLine "cll" "" => "";
+        /// Inserts a row at the cursor, given 1, or deletes one, given -1.
+        ShiftLines "shf" "i" => "";
+        /// Shows or hides the cursor.
+        ShowCursor "cur" "b" => "";
+        /// The cursor's column in the window.
+        Column "col" "" => "i";
+        /// The cursor's row in the window.
+        Row "row" "" => "i";
+        /// The number of columns on the screen.
+        ScreenWidth "scw" "" => "i";
+        /// The number of rows on the screen.
+        ScreenHeight "sch" "" => "i";
     }
 }

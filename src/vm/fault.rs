@@ -1,5 +1,7 @@
 //! Why a run stops, as data. `report` puts it into words.
 
+use super::files::FileFault;
+
 /// What an instruction gives. One that stops the run leaves the registers and the stack as they were.
 pub type Outcome<T = ()> = Result<T, Stop>;
 
@@ -44,6 +46,12 @@ pub enum Fault {
     /// There is no room for so many more cells.
     HeapOverflow(i64),
     StepLimit(u64),
+    File(FileFault),
+    /// A failure that `csq` kept, and that `ioresult` was not asked about before a checked use of a file.
+    Unheeded(FileFault),
+    /// A field width that cannot be.
+    NoWidth(i64),
+    NoDecimals(i64),
     /// From `csp err`.
     Raised(Vec<u8>),
 

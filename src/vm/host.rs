@@ -1,7 +1,8 @@
 //! What a running program is given, and how its run can end. Every machine shares these.
 
-use std::io::{Read, Write};
+use std::io::{self, Read, Write};
 
+use super::files::{Folders, OpenFiles};
 use crate::source::Diagnostic;
 
 /// The world as a program sees it. The machine reaches nothing but through this.
@@ -14,6 +15,12 @@ pub struct Host<'a> {
     /// Makes `random` repeatable.
     pub seed: Option<u32>,
     pub limits: Limits,
+    pub folders: Folders,
+    pub open_files: OpenFiles,
+    /// What `output` is shown on, if that is a terminal.
+    pub screen: Option<Box<dyn Screen + 'a>>,
+    /// Where `input` comes from, if that is a terminal.
+    pub keyboard: Option<Box<dyn Keyboard + 'a>>,
 }
 
 impl<'a> Host<'a> {
@@ -26,8 +33,65 @@ impl<'a> Host<'a> {
             arguments: Vec::new(),
             seed: None,
             limits: Limits::default(),
+            folders: Folders::default(),
+            open_files: OpenFiles::default(),
+            screen: None,
+            keyboard: None,
         }
     }
+
+    /// Shows the prompt and saves the files, before the program waits for a person.
+    pub(super) fn flush(&mut self) -> io::Result<()> {
+        self.output.flush().and(self.open_files.flush())
+    }
+}
+
+/// What the `crt` unit draws on.
+pub trait Screen {
+    fn draw(&mut self, drawing: Drawing) -> io::Result<()>;
+    fn state(&mut self, state: ScreenState) -> io::Result<i64>;
+}
+
+/// Columns and rows count from 1. A place that is not on the screen, or not in the window, is ignored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Drawing {
+    /// Turbo Pascal's attribute byte: four bits of foreground, three of background, and one to blink.
+    Colours(u8),
+    Window {
+        left: i64,
+        top: i64,
+        right: i64,
+        bottom: i64,
+    },
+    GoTo {
+        column: i64,
+        row: i64,
+    },
+    ClearWindow,
+    ClearRestOfLine,
+    InsertLine,
+    DeleteLine,
+    ShowCursor(bool),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ScreenState {
+    Column,
+    Row,
+    Width,
+    Height,
+}
+
+pub trait Keyboard {
+    /// The next key. Unless it `waits`, nothing if none has been pressed.
+    fn key(&mut self, waits: bool) -> io::Result<Option<Key>>;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Key {
+    Character(char),
+    /// An arrow, a function key or the like, by Turbo Pascal's code.
+    Special(u8),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,10 +6,12 @@
 //! ```
 
 use super::decode::{Op, decode};
+use super::files::Files;
 use super::heap::Heap;
 use super::host::Host;
 use super::pages::Pages;
 use super::shadow::{Shadow, Tag};
+use super::standard::{Crt, Twister};
 use super::store::Store;
 use crate::pcode::{Constant, Instruction, Program, StandardFile};
 use crate::source::Diagnostic;
@@ -30,6 +32,11 @@ pub struct PMachine<'a> {
     /// The instructions completed so far.
     pub steps: u64,
     pub host: Host<'a>,
+    pub files: Files,
+    pub twister: Box<Twister>,
+    pub crt: Crt,
+    /// The buffer that [`PMachine::with_text`] lends.
+    pub text: Vec<u8>,
 }
 
 /// The address space left to pascalc itself where the system allows less than `--max-memory`.
@@ -61,7 +68,24 @@ impl<'a> PMachine<'a> {
             laid.expect("the store was made with room for the constants");
         }
         let code = decode(program, |text| heap.top + offsets[text], |file| standard_file(&heap, file));
-        Ok(PMachine { program, code, store, heap, pc: 0, sp: -1, mp: 0, ep: -1, steps: 0, host })
+        let mut machine = PMachine {
+            program,
+            code,
+            store,
+            heap,
+            pc: 0,
+            sp: -1,
+            mp: 0,
+            ep: -1,
+            steps: 0,
+            host,
+            files: Files::default(),
+            twister: Box::new(Twister::new(0)),
+            crt: Crt::default(),
+            text: Vec::new(),
+        };
+        machine.open_standard_files().expect("the store was made with room for their variables");
+        Ok(machine)
     }
 }
 

@@ -3,6 +3,7 @@
 mod collector;
 mod decode;
 mod fault;
+mod files;
 mod heap;
 mod host;
 mod interpreter;
@@ -13,7 +14,7 @@ mod shadow;
 mod standard;
 mod store;
 
-pub use host::{Ending, Host, Limits};
+pub use host::{Drawing, Ending, Host, Key, Keyboard, Limits, Screen, ScreenState};
 
 use crate::pcode::Program;
 use crate::source::Diagnostic;
@@ -34,6 +35,10 @@ pub fn run<'a>(program: &'a Program, host: Host<'a>) -> Ending {
 impl PMachine<'_> {
     /// Writes out what the program left in buffers, and says how the run ended.
     fn end(&mut self, stop: Stop) -> Ending {
+        let stop = match (stop, self.flush_all()) {
+            (Stop::Exit(_), Err(failure @ Stop::Fault(_))) => failure,
+            (stop, _) => stop,
+        };
         match stop {
             Stop::Exit(status) => Ending::Finished(status),
             Stop::Fault(fault) => Ending::Failed(Box::new(Diagnostic::error("run-time", format!("{fault:?}")))),

@@ -1,0 +1,100 @@
+//! The running program's console: buffered output, and on a real terminal the screen and keys of `crt`.
+
+mod grid;
+mod keys;
+
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use crate::vm::{Drawing, Host, Screen, ScreenState};
+use grid::Grid;
+use keys::Keys;
+
+/// Standard output. Its clones are the same, so that an interruption can restore it.
+#[derive(Clone)]
+pub struct Terminal(Arc<Mutex<Output>>);
+
+struct Output {
+    out: BufWriter<Stdout>,
+    /// Whether a person is watching, who must see each piece as it is written.
+    is_terminal: bool,
+    is_mid_line: bool,
+    /// What is on the screen, once a program uses `crt`.
+    grid: Option<Grid>,
+}
+
+impl Terminal {
+    pub fn new() -> Terminal {
+        let (out, is_terminal) = (BufWriter::with_capacity(64 << 10, io::stdout()), io::stdout().is_terminal());
+        Terminal(Arc::new(Mutex::new(Output { out, is_terminal, is_mid_line: false, grid: None })))
+    }
+
+    /// Becomes the host's output, and as far as there is a real terminal its screen and keyboard.
+    pub fn connect(&self, host: &mut Host, reads_stdin: bool) {
+        host.output = Box::new(self.clone());
+        if self.lock().is_terminal {
+            host.screen = Some(Box::new(self.clone()));
+        }
+        if reads_stdin && io::stdin().is_terminal() {
+            host.input = Box::new(Keys::new(self.clone()));
+            host.keyboard = Some(Box::new(Keys::new(self.clone())));
+        }
+    }
+
+    /// Writes what is waiting, and undoes what `crt` did to the terminal's modes and colours.
+    pub fn restore(&self, needs_fresh_line: bool) {
+        keys::leave_raw_mode();
+        let Output { out, is_terminal, is_mid_line, grid } = &mut *self.lock();
+        // If the terminal is gone, there is nothing to restore.
+        let _ = grid.take().map(|grid| grid.restore(out));
+        if needs_fresh_line && *is_terminal && *is_mid_line {
+            let _ = out.write_all(b"\n");
+        }
+        let _ = out.flush();
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Output> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn is_drawn_on(&self) -> bool {
+        self.lock().grid.is_some()
+    }
+
+    fn with_grid<T>(&self, work: impl FnOnce(&mut Grid, &mut BufWriter<Stdout>) -> io::Result<T>) -> io::Result<T> {
+        let Output { out, grid, .. } = &mut *self.lock();
+        let result = work(grid.get_or_insert_with(Grid::new), out)?;
+        out.flush().map(|()| result)
+    }
+}
+
+impl Write for Terminal {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.write_all(bytes).map(|()| bytes.len())
+    }
+
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        let Output { out, is_terminal, is_mid_line, grid } = &mut *self.lock();
+        match grid {
+            _ if !*is_terminal => return out.write_all(bytes),
+            Some(grid) => grid.write(out, bytes)?,
+            None => out.write_all(bytes)?,
+        }
+        *is_mid_line = bytes.last().map_or(*is_mid_line, |&last| last != b'\n');
+        out.flush()
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.lock().out.flush()
+    }
+}
+
+impl Screen for Terminal {
+    fn draw(&mut self, drawing: Drawing) -> io::Result<()> {
+        self.with_grid(|grid, out| grid.draw(out, drawing))
+    }
+
+    fn state(&mut self, state: ScreenState) -> io::Result<i64> {
+        self.with_grid(|grid, _| Ok(grid.state(state)))
+    }
+}

@@ -1,0 +1,173 @@
+//! Reals as text.
+//!
+//! Like Free Pascal, we take 17 significant digits and round those, not the binary value: that is
+//! why 2.675, which is a little less in binary, prints with two decimals as 2.68.
+
+use std::io::Write;
+
+use crate::source::Standard;
+
+const SIGNIFICANT: usize = 17;
+
+/// What an exponent form takes besides its decimals: sign, digit, point, `E`, sign and three digits.
+const EXPONENT_FORM: i64 = 8;
+
+/// `write(x:width)`, without the spaces in front.
+pub fn exponent_form(out: &mut Vec<u8>, x: f64, width: i64, standard: Standard) {
+    let is_iso = standard == Standard::Iso;
+    if !x.is_finite() {
+        return special(out, x);
+    }
+    let decimals = width.saturating_sub(EXPONENT_FORM).clamp(1, if is_iso { i64::MAX } else { SIGNIFICANT as i64 - 1 });
+    let digits = Digits::of(x).round(1 + decimals);
+    out.push(if x < 0.0 || x.is_sign_negative() && !is_iso { b'-' } else { b' ' });
+    out.extend([digits.at(0), b'.']);
+    out.extend((1..=decimals).map(|place| digits.at(place)));
+    let _ = write!(out, "{}{:+04}", if is_iso { 'e' } else { 'E' }, digits.point - 1);
+}
+
+/// `write(x:width:decimals)`, without the spaces in front.
+pub fn fixed_form(out: &mut Vec<u8>, x: f64, width: i64, decimals: i64, standard: Standard) {
+    let is_iso = standard == Standard::Iso;
+    if !x.is_finite() || decimals < 0 {
+        return exponent_form(out, x, width, standard);
+    }
+    let decimals = if is_iso { decimals } else { decimals.min(216) };
+    let digits = Digits::of(x);
+    let digits = digits.round(digits.point + decimals);
+    let start = out.len();
+    if x.is_sign_negative() && !(is_iso && digits.is_zero()) {
+        out.push(b'-');
+    }
+    if digits.point < 1 {
+        out.push(b'0');
+    }
+    out.extend((0..digits.point).map(|place| digits.at(place)));
+    if decimals > 0 {
+        out.push(b'.');
+        out.extend((0..decimals).map(|place| digits.at(digits.point + place)));
+    }
+    // Free Pascal's number must fit a short string.
+    if !is_iso && out.len() - start > 255 {
+        out.truncate(start);
+        exponent_form(out, x, width, standard);
+    }
+}
+
+fn special(out: &mut Vec<u8>, x: f64) {
+    out.extend_from_slice(if x.is_nan() {
+        b"Nan"
+    } else if x > 0.0 {
+        b"+Inf"
+    } else {
+        b"-Inf"
+    });
+}
+
+/// C's `%g`, which the Antwerp machine's `out r` uses: six digits, without the zeros that say nothing.
+pub fn general_form(x: f64) -> String {
+    let scientific = format!("{x:.5e}");
+    let Some((mantissa, Ok(exponent))) = scientific.split_once('e').map(|(m, e)| (m, e.parse::<i32>())) else {
+        return scientific.to_lowercase();
+    };
+    let trim = |text: &str| {
+        if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { text }.to_owned()
+    };
+    match exponent {
+        -4..6 => trim(&format!("{x:.*}", (5 - exponent) as usize)),
+        _ => format!("{}e{exponent:+03}", trim(mantissa)),
+    }
+}
+
+/// The decimal digits of a real's magnitude: 0.d₀d₁d₂… × 10^point.
+#[derive(Clone, Copy)]
+struct Digits {
+    digits: [u8; SIGNIFICANT],
+    point: i64,
+}
+
+impl Digits {
+    fn of(x: f64) -> Digits {
+        let mut text = [b' '; 24];
+        let _ = write!(&mut text[..], "{:.16e}", x.abs());
+        let exponent = str::from_utf8(text[19..].trim_ascii_end()).ok().and_then(|text| text.parse::<i64>().ok());
+        text[1] = text[0];
+        Digits { digits: std::array::from_fn(|place| text[1 + place]), point: exponent.unwrap_or(0) + 1 }
+    }
+
+    fn at(&self, place: i64) -> u8 {
+        self.digits.get(place as usize).copied().unwrap_or(b'0')
+    }
+
+    fn is_zero(&self) -> bool {
+        self.digits[0] == b'0'
+    }
+
+    /// Keeps so many digits. A half goes up, and so does what only binary kept from being one.
+    fn round(mut self, kept: i64) -> Digits {
+        let Ok(kept) = usize::try_from(kept) else { return Digits::of(0.0) };
+        let goes_up = match self.digits.get(kept..).unwrap_or_default() {
+            [b'5'..=b'9', ..] => true,
+            [b'4', nines @ .., b'8' | b'9', _] => !nines.is_empty() && nines.iter().all(|&digit| digit == b'9'),
+            _ => false,
+        };
+        self.digits[kept.min(SIGNIFICANT)..].fill(b'0');
+        if goes_up {
+            let last = self.digits[..kept].iter().rposition(|&digit| digit != b'9');
+            self.digits[last.map_or(0, |last| last + 1)..].fill(b'0');
+            self.digits[last.unwrap_or(0)] += 1;
+            self.point += i64::from(last.is_none());
+        }
+        self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use Standard::{Extended, Iso};
+
+    fn shown(x: f64, width: i64, decimals: i64, standard: Standard) -> String {
+        let mut out = Vec::new();
+        fixed_form(&mut out, x, width, decimals, standard);
+        String::from_utf8(out).unwrap()
+    }
+
+    /// The expected texts are those of Free Pascal 3.2.2.
+    #[test]
+    fn reals_print_as_in_free_pascal() {
+        for (x, width, decimals, expected) in [
+            (2.5, 24, -1, " 2.5000000000000000E+000"),
+            (0.1, 30, -1, " 1.0000000000000001E-001"),
+            (1.005, 10, -1, " 1.01E+000"),
+            (-99.5, 0, -1, "-1.0E+002"),
+            (5e-324, 12, -1, " 4.9407E-324"),
+            (2.5, 0, 0, "3"),
+            (0.125, 0, 2, "0.13"),
+            (2.675, 0, 2, "2.68"),
+            (1.1499999, 0, 1, "1.1"),
+            (9.995, 0, 2, "10.00"),
+            (0.05, 0, 1, "0.1"),
+            (-0.001, 0, 1, "-0.0"),
+            (0.1, 0, 20, "0.10000000000000001000"),
+            (1e22, 0, 1, "10000000000000000000000.0"),
+            (1e300, 0, 2, " 1.0E+300"),
+            (f64::INFINITY, 0, 2, "+Inf"),
+        ] {
+            assert_eq!(shown(x, width, decimals, Extended), expected);
+        }
+    }
+
+    #[test]
+    fn iso_fills_the_width_with_decimals_and_never_writes_minus_zero() {
+        assert_eq!(shown(2.5, 27, -1, Iso), " 2.5000000000000000000e+000");
+        assert_eq!(shown(-0.0, 1, -1, Iso), " 0.0e+000");
+        assert_eq!(shown(-0.001, 1, 1, Iso), "0.0");
+    }
+
+    #[test]
+    fn the_general_form_is_that_of_c() {
+        let forms = [3.0, 0.5, 100000.0, 1234567.0, 0.00001234].map(general_form);
+        assert_eq!(forms, ["3", "0.5", "100000", "1.23457e+06", "1.234e-05"]);
+    }
+}
