@@ -1,5 +1,6 @@
 //! Why a run stops, as data. `report` puts it into words.
 
+use super::checker::Violation;
 use super::files::FileFault;
 
 /// What an instruction gives. One that stops the run leaves the registers and the stack as they were.
@@ -52,6 +53,7 @@ pub enum Fault {
     /// A field width that cannot be.
     NoWidth(i64),
     NoDecimals(i64),
+    Violation(Violation),
     /// From `csp err`.
     Raised(Vec<u8>),
 

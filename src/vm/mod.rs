@@ -1,5 +1,6 @@
 //! The P-machine. It knows P-code and its debug table, and never Pascal's tree.
 
+mod checker;
 mod collector;
 mod decode;
 mod fault;
@@ -9,21 +10,29 @@ mod host;
 mod interpreter;
 mod machine;
 pub mod observe;
+mod observed;
 mod pages;
+mod report;
 mod shadow;
 mod standard;
 mod store;
+pub mod values;
+mod watcher;
 
 pub use host::{Drawing, Ending, Host, Key, Keyboard, Limits, Screen, ScreenState};
+pub use observed::Observed;
 
 use crate::pcode::Program;
-use crate::source::Diagnostic;
+use crate::source::Checks;
 use fault::Stop;
 use machine::PMachine;
+use watcher::Watcher;
 
 /// Runs a program to its end.
 pub fn run<'a>(program: &'a Program, host: Host<'a>) -> Ending {
-    match PMachine::load(program, host, false) {
+    let is_checked = program.checks == Checks::All;
+    match PMachine::load(program, host, is_checked) {
+        Ok(machine) if is_checked => Watcher::new(machine).run(),
         Ok(mut machine) => {
             let stop = machine.interpret();
             machine.end(stop)
@@ -41,7 +50,7 @@ impl PMachine<'_> {
         };
         match stop {
             Stop::Exit(status) => Ending::Finished(status),
-            Stop::Fault(fault) => Ending::Failed(Box::new(Diagnostic::error("run-time", format!("{fault:?}")))),
+            Stop::Fault(fault) => Ending::Failed(Box::new(report::report(self, &fault))),
         }
     }
 }

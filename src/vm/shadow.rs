@@ -75,6 +75,11 @@ impl Shadow {
         if self.journal.is_some() {
             self.record(cells, range.clone(), tag == Tag::Undefined);
         }
+        self.set(range, tag);
+    }
+
+    #[inline]
+    pub fn set(&mut self, range: Range<usize>, tag: Tag) {
         match (range.len(), tag) {
             (1, _) => self.tags[range.start] = tag as u8,
             (_, Tag::Undefined) => self.tags.clear(range),
@@ -88,7 +93,7 @@ impl Shadow {
         self.tags.copy_within(from, to.start);
     }
 
-    fn record(&mut self, cells: &[i64], range: Range<usize>, only_defined: bool) {
+    pub fn record(&mut self, cells: &[i64], range: Range<usize>, only_defined: bool) {
         let Some(journal) = &mut self.journal else { return };
         for (address, &tag) in range.clone().zip(&self.tags[range]) {
             if !(only_defined && tag == Tag::Undefined as u8) {

@@ -7,6 +7,7 @@
 use std::ops::Range;
 
 use super::fault::{Fault, Outcome};
+use super::observe::Cell;
 use super::pages::Pages;
 use super::shadow::{Shadow, Tag};
 
@@ -102,6 +103,34 @@ impl Store {
         }
         self.cells.clear(range);
         Ok(())
+    }
+
+    /// What kind of value a cell holds. Without a shadow, every cell is taken to hold an integer.
+    #[inline]
+    pub fn tag(&self, address: i64) -> Tag {
+        self.shadow.as_ref().map_or(Tag::Integer, |shadow| shadow.get(address))
+    }
+
+    pub fn cell(&self, address: i64) -> Cell {
+        self.cells.get(address as usize).map_or(Cell::Empty, |&value| self.tag(address).cell(value))
+    }
+
+    /// For the watcher, before the interpreter writes cells with [`Store::set`].
+    #[inline]
+    pub fn record(&mut self, address: i64, count: i64) {
+        if self.shadow.as_ref().is_some_and(|shadow| shadow.journal.is_some())
+            && let (Ok(range), Some(shadow)) = (self.range(address, count), &mut self.shadow)
+        {
+            shadow.record(&self.cells, range, false);
+        }
+    }
+
+    /// For the watcher, after it has written them.
+    #[inline]
+    pub fn retag(&mut self, address: i64, count: i64, tag: Tag) {
+        if let Some(shadow) = &mut self.shadow {
+            shadow.set(address as usize..(address + count) as usize, tag);
+        }
     }
 
     /// The length of a string or a growable array.

@@ -280,6 +280,12 @@ impl PMachine<'_> {
         self.file_at(variable).map(|index| self.files.table[index].elements.is_none())
     }
 
+    pub(super) fn is_writable(&mut self, variable: i64) -> Outcome<bool> {
+        let file = self.file_at(variable).map(|index| &self.files.table[index])?;
+        let is_both_ways = file.elements.is_some() && self.program.standard == Standard::Extended;
+        Ok(file.mode == Mode::Writing || file.mode == Mode::Reading && is_both_ways)
+    }
+
     /// Writes to a file's storage at its position, and moves on.
     #[inline]
     fn write_storage(&mut self, index: usize, bytes: &[u8]) -> Outcome {

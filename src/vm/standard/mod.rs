@@ -32,8 +32,7 @@ impl PMachine<'_> {
     /// `csp`, or with `keeps_failure` `csq`: pops the arguments and pushes the result, if there is one.
     pub fn call_standard(&mut self, procedure: P, keeps_failure: bool) -> Outcome {
         let (popped, pushed) = procedure.stack_effect();
-        let cells = self.store.slice(self.sp + 1 - popped, popped)?;
-        let arguments: Arguments = std::array::from_fn(|index| cells.get(index).copied().unwrap_or(0));
+        let arguments = self.arguments(procedure)?;
         let result = if keeps_failure || self.files.failure.is_some() {
             self.perform_unchecked(procedure, arguments, keeps_failure)?
         } else {
@@ -44,6 +43,13 @@ impl PMachine<'_> {
         }
         self.sp -= popped;
         Ok(())
+    }
+
+    #[inline]
+    pub(super) fn arguments(&self, procedure: P) -> Outcome<Arguments> {
+        let (popped, _) = procedure.stack_effect();
+        let cells = self.store.slice(self.sp + 1 - popped, popped)?;
+        Ok(std::array::from_fn(|index| cells.get(index).copied().unwrap_or(0)))
     }
 
     /// Under `{$I-}` a failure is kept, and no file is touched until `ioresult` has been asked.
