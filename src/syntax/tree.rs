@@ -31,7 +31,7 @@ pub struct Program {
 pub struct Unit {
     pub name: Name,
     pub interface_uses: Vec<Name>,
-    /// Its routines have the body [`RoutineBody::Forward`].
+    /// Its routines have the body [`RoutineBody::Forward`], or are external.
     pub interface: Vec<Declaration>,
     pub implementation_uses: Vec<Name>,
     /// The block's body is the initialization part, which may be empty.

@@ -1,0 +1,7 @@
+unit math;
+
+interface
+
+implementation
+
+end.

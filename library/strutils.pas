@@ -1,0 +1,7 @@
+unit strutils;
+
+interface
+
+implementation
+
+end.

@@ -1,0 +1,7 @@
+unit system;
+
+interface
+
+implementation
+
+end.

@@ -1,0 +1,7 @@
+unit sysutils;
+
+interface
+
+implementation
+
+end.

@@ -1,0 +1,118 @@
+//! Slips of one token: left out, mistaken for another, or too many.
+
+use Kind::*;
+
+use super::{Layout, Repair, Trials, skipping, slips};
+use crate::source::Diagnostic;
+use crate::syntax::token::Kind;
+
+/// What people leave out, the likeliest first.
+const OMITTED: [Kind; 13] = [
+    Then,
+    Do,
+    Of,
+    CloseParenthesis,
+    CloseBracket,
+    Comma,
+    Colon,
+    Becomes,
+    Equal,
+    To,
+    DotDot,
+    OpenParenthesis,
+    OpenBracket,
+];
+/// What they leave out at the start of a line.
+const OMITTED_OPENINGS: [Kind; 8] = [Begin, Var, Const, Type, Procedure, Function, Program, If];
+/// What they mistake for one another.
+const CONFUSED: [&[Kind]; 4] = [
+    &[Semicolon, Comma, Colon, Becomes, Equal, DotDot, Dot],
+    &[Then, Do, Of, To],
+    &[CloseParenthesis, CloseBracket],
+    &[OpenParenthesis, OpenBracket],
+];
+
+pub fn suspects(trials: &mut Trials) -> Vec<Repair> {
+    let (layout, at) = (trials.layout, trials.at);
+    let near = || (at.saturating_sub(2)..=at).rev();
+    let mut suspects = Vec::from(OMITTED.map(|kind| omitted(layout, at, kind)));
+    suspects.push(Repair::sure(at..at, &[Missing], skipping::unexpected(trials)));
+    if layout.before(at, 1).ends_operand() && layout.kind(at).starts_operand() && !layout.starts_line(at) {
+        let error = Diagnostic::error("missing-operator", "two values stand side by side")
+            .at(layout.gap(at), "an operator such as `*`, or a `;`, is missing here");
+        suspects.push(Repair::guess(at..at, &[Star], error));
+    }
+    suspects.push(Repair::sure(at..at, &[Semicolon], slips::no_semicolon(layout, at)));
+    // What opens a line is missed only some way into it.
+    let line = (at.saturating_sub(12)..=at)
+        .rev()
+        .filter(|&start| layout.starts_line(start) || layout.before(start, 1) == Semicolon);
+    for start in line.take(2) {
+        suspects.extend(OMITTED_OPENINGS.map(|kind| omitted(layout, start, kind)));
+    }
+    if layout.kind(at) == Else {
+        let error = Diagnostic::error("else-without-if", "this `else` has no `if`")
+            .at(layout.span(at), "the `if` before it has already ended")
+            .help("if several statements follow `then`, put `begin` and `end` around them");
+        suspects.push(Repair::sure(at..at + 1, &[Semicolon], error));
+    }
+    for position in near() {
+        let found = layout.kind(position);
+        let others = CONFUSED.iter().filter(|group| group.contains(&found)).flat_map(|group| group.iter());
+        suspects.extend(others.filter(|&&kind| kind != found).map(|&kind| mistaken(layout, position, kind)));
+    }
+    suspects.extend(near().map(|position| superfluous(layout, position)));
+    suspects.extend(near().skip(1).flat_map(|position| OMITTED.map(|kind| omitted(layout, position, kind))));
+    suspects
+}
+
+fn omitted(layout: Layout, at: usize, kind: Kind) -> Repair {
+    let word = kind.spelling();
+    let mut error = Diagnostic::error("missing-symbol", format!("missing `{word}`"));
+    error = match OMITTED_OPENINGS.contains(&kind) {
+        true => error.at(layout.span(at), format!("add `{word}` before this")),
+        false => error.at(layout.gap(at), format!("add `{word}` here")),
+    };
+    if let Some(opening) = opening_of(layout, at, kind) {
+        error = error.see(layout.span(opening), format!("to go with this `{}`", layout.kind(opening).spelling()));
+    }
+    Repair { is_sure: kind.is_reserved_word(), ..Repair::guess(at..at, &[kind], error) }
+}
+
+/// The token that calls for a missing one.
+fn opening_of(layout: Layout, at: usize, missing: Kind) -> Option<usize> {
+    let openings: &[Kind] = match missing {
+        CloseParenthesis => &[OpenParenthesis],
+        CloseBracket => &[OpenBracket],
+        Then => &[If],
+        Do => &[While, For, With],
+        Of => &[Case, Array, Set, File],
+        _ => return None,
+    };
+    let mut closed = 0;
+    (0..at).rev().find(|&position| {
+        closed += i32::from(layout.kind(position) == missing) - i32::from(openings.contains(&layout.kind(position)));
+        closed < 0
+    })
+}
+
+fn mistaken(layout: Layout, at: usize, meant: Kind) -> Repair {
+    let (found, word) = (layout.text(at), meant.spelling());
+    let mut error = Diagnostic::error("wrong-symbol", format!("expected `{word}`, but found `{found}`"))
+        .at(layout.span(at), format!("write `{word}` instead"));
+    if let Some(opening) = opening_of(layout, at, meant) {
+        error = error.see(layout.span(opening), format!("to go with this `{}`", layout.kind(opening).spelling()));
+    }
+    Repair { is_sure: meant.is_reserved_word(), ..Repair::guess(at..at + 1, &[meant], error) }
+}
+
+fn superfluous(layout: Layout, at: usize) -> Repair {
+    let error = match layout.kind(at) {
+        End => Diagnostic::error("extra-end", "there is one `end` too many").at(layout.span(at), "it closes nothing"),
+        CloseParenthesis => Diagnostic::error("extra-symbol", "this `)` has no `(`")
+            .at(layout.span(at), "remove it, or add the `(` that it should close"),
+        _ => Diagnostic::error("extra-symbol", format!("{} does not belong here", skipping::quoted(layout, at)))
+            .at(layout.span(at), "remove it"),
+    };
+    Repair { is_sure: layout.kind(at) == Semicolon, ..Repair::guess(at..at + 1, &[], error) }
+}

@@ -1,0 +1,198 @@
+//! Explains a syntax error by finding the slip behind it, in the manner of Burke and Fisher.
+//!
+//! Each suspected slip is a small change to the tokens, with the message that goes with it. The parser tries the
+//! changes, and the one that takes it furthest is reported and made. So the message says what to change, parsing
+//! goes on with the program that was meant, and the grammar needs no productions for mistakes.
+
+mod blocks;
+mod edits;
+mod layout;
+mod skipping;
+mod slips;
+
+use std::ops::Range;
+
+pub use layout::Layout;
+
+use super::build::Builder;
+use super::findings::Findings;
+use super::token::{Kind, Token};
+use super::{limits, parser};
+use crate::source::{Diagnostic, Sources, Span, Standard};
+
+/// How many tokens past the error a trial reads.
+const HORIZON: usize = 150;
+/// How many tokens all trials for one file may read together, which bounds their time.
+const BUDGET: usize = 8_000_000;
+
+/// A change to the tokens.
+pub struct Repair {
+    replaced: Range<usize>,
+    with: Vec<Kind>,
+    message: Diagnostic,
+    /// Whether the mended text is surely what was meant, and so worth analysing.
+    is_sure: bool,
+}
+
+impl Repair {
+    fn sure(replaced: Range<usize>, with: &[Kind], message: Diagnostic) -> Repair {
+        Repair { replaced, with: with.to_vec(), message, is_sure: true }
+    }
+
+    fn guess(replaced: Range<usize>, with: &[Kind], message: Diagnostic) -> Repair {
+        Repair { is_sure: false, ..Repair::sure(replaced, with, message) }
+    }
+
+    pub fn apply(&self, tokens: &mut Vec<Token>) {
+        let new = self.new_tokens(tokens);
+        tokens.splice(self.replaced.clone(), new);
+        if !self.is_sure && self.with.is_empty() {
+            tokens[self.replaced.start.saturating_sub(1)].is_doubtful = true;
+            tokens[self.replaced.start].is_doubtful = true;
+        }
+    }
+
+    fn new_tokens(&self, tokens: &[Token]) -> Vec<Token> {
+        let span = match &tokens[self.replaced.clone()] {
+            [] => {
+                let gap = tokens[..self.replaced.start].last().map_or(tokens[0].span.start, |last| last.span.end);
+                Span::new(gap, gap)
+            }
+            old => old[0].span.to(old[old.len() - 1].span),
+        };
+        self.with.iter().map(|&kind| Token { kind, span, is_doubtful: !self.is_sure }).collect()
+    }
+}
+
+/// Finds the repairs for one file.
+pub struct Mender<'a> {
+    sources: &'a Sources,
+    tokens_read: usize,
+    last_error: Option<Span>,
+}
+
+impl<'a> Mender<'a> {
+    pub fn new(sources: &'a Sources) -> Mender<'a> {
+        Mender { sources, tokens_read: 0, last_error: None }
+    }
+
+    /// Reports the error at a token that does not fit, and gives the repair with which parsing can go on.
+    pub fn repair(&mut self, tokens: &[Token], at: usize, findings: &mut Findings) -> Option<Repair> {
+        if tokens[at].kind == Kind::Stop {
+            return None;
+        }
+        let layout = Layout { tokens, sources: self.sources };
+        let mut trials = Trials { layout, at, tokens_read: self.tokens_read + at };
+        let repair = trials.best_repair();
+        let message =
+            repair.as_ref().map_or_else(|| skipping::unexpected(&mut trials), |repair| repair.message.clone());
+        self.tokens_read = trials.tokens_read;
+
+        // A second error on a line is most often an echo of the first.
+        let is_near = |earlier: Span| layout.are_on_one_line(earlier, layout.span(at));
+        let is_echo = self.last_error.is_some_and(is_near)
+            || findings.diagnostics.iter().any(|earlier| {
+                let is_repeated = earlier.code == "reserved-word" && earlier.message == message.message;
+                let is_cause =
+                    earlier.is_error() && earlier.code != "not-iso" && earlier.span().start <= layout.span(at).start;
+                is_repeated || (is_cause && (is_near(earlier.span()) || layout.before(at, 1) == Kind::Missing))
+            });
+        if !is_echo {
+            findings.report(message);
+        }
+        self.last_error = Some(layout.span(at));
+        repair.filter(|_| !findings.is_full())
+    }
+}
+
+/// Tries repairs for the error at one token.
+struct Trials<'a> {
+    layout: Layout<'a>,
+    at: usize,
+    tokens_read: usize,
+}
+
+impl Trials<'_> {
+    fn best_repair(&mut self) -> Option<Repair> {
+        let (layout, at) = (self.layout, self.at);
+        if let Some(slip) = slips::suspects(layout, at).into_iter().find(|slip| self.passes(slip, 0)) {
+            return Some(slip);
+        }
+        let (shown_by_layout, other_blocks) = blocks::suspects(layout, at);
+        let mut suspects = shown_by_layout;
+        suspects.extend(edits::suspects(self));
+        suspects.extend(other_blocks);
+        // Of equally good repairs, the first is the likeliest.
+        let mut best = None;
+        let mut furthest = at + 2;
+        for suspect in suspects {
+            let reach = self.reach(&suspect);
+            if reach > furthest {
+                (best, furthest) = (Some(suspect), reach);
+            }
+            if furthest == usize::MAX {
+                return best;
+            }
+        }
+        let leaves_the_line = !layout.are_on_one_line(layout.span(at), layout.span(furthest)) || furthest > at + 12;
+        best.filter(|_| leaves_the_line).or_else(|| skipping::repair(self))
+    }
+
+    /// Whether a repair lets the parser pass the error, the change, and so many more tokens.
+    fn passes(&mut self, repair: &Repair, more: usize) -> bool {
+        self.reach(repair) > self.at.max(repair.replaced.end) + more
+    }
+
+    /// Whether a token of this kind could stand where the error is.
+    fn would_accept(&mut self, kind: Kind) -> bool {
+        let mut tokens = self.outline(self.at);
+        tokens.push(Token::new(kind, Span::NOWHERE));
+        self.run(&tokens, Span::NOWHERE) >= tokens.len()
+    }
+
+    /// The position at which the parser fails after a repair, or `usize::MAX` if it reads as far as it is let.
+    fn reach(&mut self, repair: &Repair) -> usize {
+        let (all, Range { start, end }) = (self.layout.tokens, repair.replaced.clone());
+        if end >= all.len() || self.tokens_read > BUDGET {
+            return 0;
+        }
+        let mut tokens = self.outline(start);
+        tokens.extend(repair.new_tokens(all));
+        let resumed = tokens.len();
+        tokens.extend(&all[end..all.len().min(end.max(self.at) + HORIZON)]);
+        let mended = self.layout.gap(start.max(self.at.saturating_sub(2))).to(self.layout.span(self.at));
+        match self.run(&tokens, mended) {
+            stop if stop >= tokens.len() => usize::MAX,
+            stop => stop.checked_sub(resumed).map_or(0, |passed| end + passed),
+        }
+    }
+
+    /// How many tokens the parser accepts. None count if the grammar's actions object to the mended span.
+    fn run(&mut self, tokens: &[Token], mended: Span) -> usize {
+        let mut builder = Builder::new(tokens, self.layout.sources, Standard::Extended, limits::SHALLOW);
+        let accepted = parser::attempt(tokens, &mut builder).err().unwrap_or(tokens.len());
+        self.tokens_read += accepted;
+        let objects = |found: &Diagnostic| {
+            found.code == "not-a-type" && found.span().start <= mended.end && mended.start <= found.span().end
+        };
+        if builder.findings.diagnostics.iter().any(objects) { 0 } else { accepted }
+    }
+
+    /// The tokens before a position, less the finished statements: they cannot affect what may follow.
+    fn outline(&mut self, end: usize) -> Vec<Token> {
+        self.tokens_read += end / 16;
+        let mut kept: Vec<Token> = Vec::new();
+        let mut open: Vec<(Kind, usize)> = Vec::new();
+        for &token in &self.layout.tokens[..end] {
+            kept.push(token);
+            match (token.kind, open.last()) {
+                (Kind::Semicolon, Some(&(Kind::Begin | Kind::Repeat, start))) => kept.truncate(start),
+                (Kind::Case, Some((Kind::Record, _))) => {}
+                (Kind::Begin | Kind::Repeat | Kind::Case | Kind::Record, _) => open.push((token.kind, kept.len())),
+                (Kind::End | Kind::Until, _) => drop(open.pop()),
+                _ => {}
+            }
+        }
+        kept
+    }
+}
