@@ -164,7 +164,7 @@ impl PMachine<'_> {
         match text.as_str() {
             "" | "/dev/stdin" | "/dev/stdout" => Name::Console,
             "/dev/stderr" => Name::Errors,
-            _ => Name::Path(text.replace('\\', "/").into()),
+            _ => Name::Path(text.into()),
         }
     }
 

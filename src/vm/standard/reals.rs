@@ -84,6 +84,7 @@ pub fn general_form(x: f64) -> String {
 struct Digits {
     digits: [u8; SIGNIFICANT],
     point: i64,
+    magnitude: f64,
 }
 
 impl Digits {
@@ -92,7 +93,11 @@ impl Digits {
         let _ = write!(&mut text[..], "{:.16e}", x.abs());
         let exponent = str::from_utf8(text[19..].trim_ascii_end()).ok().and_then(|text| text.parse::<i64>().ok());
         text[1] = text[0];
-        Digits { digits: std::array::from_fn(|place| text[1 + place]), point: exponent.unwrap_or(0) + 1 }
+        Digits {
+            digits: std::array::from_fn(|place| text[1 + place]),
+            point: exponent.unwrap_or(0) + 1,
+            magnitude: x.abs(),
+        }
     }
 
     fn at(&self, place: i64) -> u8 {
@@ -103,12 +108,23 @@ impl Digits {
         self.digits[0] == b'0'
     }
 
+    /// How many digits Free Pascal has in hand: it drops the last zeros, unless it cut something off after them.
+    fn length(&self) -> usize {
+        let nonzero = self.digits.iter().rposition(|&digit| digit != b'0').map_or(0, |last| last + 1);
+        let exact = format!("{:.40e}", self.magnitude).replace('.', "").into_bytes();
+        let is_cut = exact[..SIGNIFICANT] == self.digits && exact[SIGNIFICANT..41].iter().any(|&digit| digit != b'0');
+        if is_cut { SIGNIFICANT } else { nonzero }
+    }
+
     /// Keeps so many digits. A half goes up, and so does what only binary kept from being one.
     fn round(mut self, kept: i64) -> Digits {
         let Ok(kept) = usize::try_from(kept) else { return Digits::of(0.0) };
         let goes_up = match self.digits.get(kept..).unwrap_or_default() {
             [b'5'..=b'9', ..] => true,
-            [b'4', nines @ .., b'8' | b'9', _] => !nines.is_empty() && nines.iter().all(|&digit| digit == b'9'),
+            [b'4', b'9', ..] => match self.digits.get(kept + 1..self.length()).unwrap_or_default() {
+                [nines @ .., b'8' | b'9', _] => !nines.is_empty() && nines.iter().all(|&digit| digit == b'9'),
+                _ => false,
+            },
             _ => false,
         };
         self.digits[kept.min(SIGNIFICANT)..].fill(b'0');
@@ -146,6 +162,8 @@ mod tests {
             (0.125, 0, 2, "0.13"),
             (2.675, 0, 2, "2.68"),
             (1.1499999, 0, 1, "1.1"),
+            (3.949999999999994, 0, 1, "4.0"),
+            (3.649999999999995, 0, 1, "3.6"),
             (9.995, 0, 2, "10.00"),
             (0.05, 0, 1, "0.1"),
             (-0.001, 0, 1, "-0.0"),
