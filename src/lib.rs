@@ -3,6 +3,7 @@
 #[doc(hidden)]
 pub mod cli;
 mod codegen;
+mod machines;
 mod pcode;
 mod sema;
 mod source;

@@ -3,6 +3,7 @@
 mod console;
 mod flags;
 mod interrupt;
+mod machines;
 mod run;
 mod terminal;
 
@@ -18,6 +19,9 @@ pub fn main() -> i32 {
 }
 
 fn obey(flags: &Flags) -> Result<Status, Status> {
-    let _bytes = flags.read(&flags.file)?;
-    Ok(Status::DONE)
+    let bytes = flags.read(&flags.file)?;
+    match machines::recognise(flags, &bytes)? {
+        machines::Input::Course(name) => machines::run(flags, name, &bytes),
+        machines::Input::Pascal | machines::Input::Listing => Ok(Status::DONE),
+    }
 }

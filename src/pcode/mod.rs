@@ -11,7 +11,7 @@ mod standard;
 
 pub use debug::DebugTable;
 pub use instruction::{Description, INSTRUCTIONS, Instruction, Origin};
-pub use listing::{Rejection, assemble, assemble_fragment, listing};
+pub use listing::{Rejection, assemble, assemble_fragment, listing, words};
 pub use operand::{Constant, Label, Operand, Operands, Set, StandardFile, Text, Type, VariantPartId};
 pub use program::{FRAME_HEADER, LabelDefinition, Program, VariantPart, frame};
 pub use standard::{STANDARD_PROCEDURES, StandardProcedure};

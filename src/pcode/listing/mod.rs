@@ -10,7 +10,7 @@ mod operands;
 mod printer;
 #[cfg(test)]
 mod tests;
-mod words;
+pub mod words;
 
 pub use assembler::{Rejection, assemble, assemble_fragment};
 pub use printer::listing;
