@@ -17,7 +17,8 @@ impl Findings {
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        if !self.is_full() {
+        let has_room = diagnostic.is_error() || self.diagnostics.len() < limits::ERRORS;
+        if has_room && !self.is_full() {
             self.errors += usize::from(diagnostic.is_error());
             self.diagnostics.push(diagnostic);
         }

@@ -37,6 +37,8 @@ pub enum Extension {
     CaseElse,
     InnerSign,
     SelectedValue,
+    CalledValue,
+    AssignedCall,
 }
 
 impl Extension {
@@ -89,6 +91,8 @@ impl Extension {
             InnerSign => ("a sign after an operator", "6.7.1",
                 "a sign stands only at the start of a sum, so write `a * (-b)`"),
             SelectedValue => ("selecting from a value", "6.5.1", "only a variable can be followed by `[`, `.` or `^`"),
+            CalledValue => ("calling this", "6.7.3", "a routine is called by its name alone"),
+            AssignedCall => ("assigning to this", "6.8.2.2", "a variable or a function's name stands before `:=`"),
         }
     }
 }

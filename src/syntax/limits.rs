@@ -12,7 +12,7 @@ pub const INCLUDE_DEPTH: usize = 16;
 pub const DEPTH: usize = 10_000;
 /// So many levels fit on any thread's stack.
 pub const SHALLOW: usize = 64;
-/// Errors in one file, after which the rest of it is not read.
+/// Errors in one file, after which the rest of it is not read. Warnings stop at the same number.
 pub const ERRORS: usize = 50;
 
 /// What the hungriest phase may need for one level of the tree. Unoptimised code has far larger frames.

@@ -80,7 +80,7 @@ fn up_to(last: Token, findings: Findings, file: &SourceFile) -> Vec<Diagnostic> 
     let rest = last.span.end..file.span(0..file.text.len()).end;
     let mut diagnostics = findings.diagnostics;
     if last.span.end <= rest.end {
-        diagnostics.retain(|diagnostic| !rest.contains(&diagnostic.span().start));
+        diagnostics.retain(|found| found.span().end <= rest.start || !rest.contains(&found.span().start));
     }
     diagnostics
 }

@@ -8,7 +8,7 @@ use crate::source::{Diagnostic, Span};
 use crate::syntax::iso::Extension;
 use crate::syntax::lexer::literals;
 use crate::syntax::token::Token;
-use crate::syntax::tree::{BinaryOperator, Expression, ExpressionKind, UnaryOperator};
+use crate::syntax::tree::{Argument, BinaryOperator, Expression, ExpressionKind, UnaryOperator};
 
 impl Builder<'_> {
     pub fn expression(&mut self, kind: ExpressionKind, extent: Extent) -> Expression {
@@ -40,6 +40,13 @@ impl Builder<'_> {
             ExpressionKind::Parenthesized(inner) => Box::new(Expression { span: base.span, ..*inner }),
             _ => Box::new(base),
         }
+    }
+
+    pub fn call(&mut self, routine: Expression, arguments: Vec<Argument>) -> ExpressionKind {
+        if !matches!(routine.kind, ExpressionKind::Name(_) | ExpressionKind::Error) {
+            self.extension(Extension::CalledValue, routine.span);
+        }
+        ExpressionKind::Call(Box::new(routine), arguments)
     }
 
     pub fn unary(&mut self, operator: UnaryOperator, operand: Expression, extent: Extent) -> Expression {

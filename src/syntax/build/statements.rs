@@ -50,6 +50,18 @@ impl Builder<'_> {
         }
     }
 
+    pub fn assignment(
+        &mut self,
+        target: Expression,
+        operator: Option<BinaryOperator>,
+        value: Expression,
+    ) -> StatementKind {
+        if let ExpressionKind::Call(..) = target.kind {
+            self.extension(Extension::AssignedCall, target.span);
+        }
+        StatementKind::Assign { target, operator, value }
+    }
+
     /// Adds a statement to a sequence, unless it is empty.
     pub fn sequence(&self, mut list: Vec<Statement>, next: Statement) -> Vec<Statement> {
         if !matches!(next.kind, StatementKind::Empty) {

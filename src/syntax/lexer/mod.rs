@@ -106,7 +106,7 @@ impl Lexer<'_, '_> {
         let kind = match kind {
             // The standard allows `@` in place of `^`.
             At if self.findings.is_iso() || self.previous().ends_operand() => Caret,
-            DotDot | CloseBracket if self.previous() == End => Dot,
+            DotDot if self.previous() == End && !self.findings.is_iso() => Dot,
             Shift if cursor.matched() == "<<" => Shl,
             Shift => Shr,
             _ => kind,

@@ -34,6 +34,12 @@ pub fn suspects(layout: Layout, at: usize) -> (Vec<Repair>, Vec<Repair>) {
     if matches!(layout.kind(at), End | Until) {
         shown.extend(missing_begin(layout, open.last().copied().unwrap_or(0), at));
     }
+    if layout.kind(at) == Until {
+        let start = open.last().map_or(at, |opening| opening + 1);
+        let error = Diagnostic::error("missing-begin", "this `until` has no `repeat`")
+            .at(layout.span(at), "add `repeat` before the statements that are to be repeated");
+        others.push(Repair::sure(start..start, &[Repeat], error));
+    }
     others.extend(closed.last().map(|&(_, closing)| extra_end(layout, closing)));
     if layout.kind(at) == EndOfText && !open.is_empty() {
         others.push(unfinished(layout, &open, at));
@@ -69,7 +75,7 @@ fn close_where_indentation_ends(layout: Layout, opening: usize, last: usize) -> 
     let indentation = layout.indentation(opening);
     let lines: Vec<usize> = (opening + 1..=last).filter(|&position| layout.starts_line(position)).collect();
     // Some people indent the inside of a block no further than its `begin`.
-    let is_flush = lines.first().is_some_and(|&first| layout.indentation(first) <= indentation);
+    let is_flush = lines.first().is_some_and(|&first| first == opening + 1 && layout.indentation(first) <= indentation);
     let is_outside = |line: usize| layout.indentation(line) + usize::from(is_flush) <= indentation;
     let Some(&outside) = lines.iter().find(|&&line| is_outside(line)) else { return Vec::new() };
     let misspelt =

@@ -7,23 +7,11 @@ use crate::source::Diagnostic;
 use crate::syntax::token::Kind;
 
 /// What people leave out, the likeliest first.
-const OMITTED: [Kind; 13] = [
-    Then,
-    Do,
-    Of,
-    CloseParenthesis,
-    CloseBracket,
-    Comma,
-    Colon,
-    Becomes,
-    Equal,
-    To,
-    DotDot,
-    OpenParenthesis,
-    OpenBracket,
-];
-/// What they leave out at the start of a line.
-const OMITTED_OPENINGS: [Kind; 8] = [Begin, Var, Const, Type, Procedure, Function, Program, If];
+const OMITTED: [Kind; 9] = [Then, Do, Of, CloseParenthesis, CloseBracket, Comma, Colon, Becomes, To];
+const SELDOM_OMITTED: [Kind; 6] = [Equal, DotDot, OpenParenthesis, OpenBracket, Record, Array];
+/// What they leave out at the start of a statement or declaration.
+const OMITTED_OPENINGS: [Kind; 12] =
+    [Var, Begin, Const, Type, Program, Procedure, Function, If, For, While, Case, Until];
 /// What they mistake for one another.
 const CONFUSED: [&[Kind]; 4] = [
     &[Semicolon, Comma, Colon, Becomes, Equal, DotDot, Dot],
@@ -35,7 +23,8 @@ const CONFUSED: [&[Kind]; 4] = [
 pub fn suspects(trials: &mut Trials) -> Vec<Repair> {
     let (layout, at) = (trials.layout, trials.at);
     let near = || (at.saturating_sub(2)..=at).rev();
-    let mut suspects = Vec::from(OMITTED.map(|kind| omitted(layout, at, kind)));
+    let is_plausible = |&kind: &Kind| kind != Becomes || layout.before(at, 1) != CloseParenthesis;
+    let mut suspects: Vec<_> = OMITTED.into_iter().filter(is_plausible).map(|kind| omitted(layout, at, kind)).collect();
     suspects.push(Repair::sure(at..at, &[Missing], skipping::unexpected(trials)));
     if layout.before(at, 1).ends_operand() && layout.kind(at).starts_operand() && !layout.starts_line(at) {
         let error = Diagnostic::error("missing-operator", "two values stand side by side")
@@ -43,11 +32,9 @@ pub fn suspects(trials: &mut Trials) -> Vec<Repair> {
         suspects.push(Repair::guess(at..at, &[Star], error));
     }
     suspects.push(Repair::sure(at..at, &[Semicolon], slips::no_semicolon(layout, at)));
-    // What opens a line is missed only some way into it.
-    let line = (at.saturating_sub(12)..=at)
-        .rev()
-        .filter(|&start| layout.starts_line(start) || layout.before(start, 1) == Semicolon);
-    for start in line.take(2) {
+    // What opens a statement is missed only some way into it.
+    let is_start = |&start: &usize| layout.starts_line(start) || layout.before(start, 1).precedes_statement();
+    for start in (at.saturating_sub(40)..=at).rev().filter(is_start).take(2) {
         suspects.extend(OMITTED_OPENINGS.map(|kind| omitted(layout, start, kind)));
     }
     if layout.kind(at) == Else {
@@ -61,8 +48,11 @@ pub fn suspects(trials: &mut Trials) -> Vec<Repair> {
         let others = CONFUSED.iter().filter(|group| group.contains(&found)).flat_map(|group| group.iter());
         suspects.extend(others.filter(|&&kind| kind != found).map(|&kind| mistaken(layout, position, kind)));
     }
+    suspects.extend(SELDOM_OMITTED.map(|kind| omitted(layout, at, kind)));
     suspects.extend(near().map(|position| superfluous(layout, position)));
-    suspects.extend(near().skip(1).flat_map(|position| OMITTED.map(|kind| omitted(layout, position, kind))));
+    for position in near().skip(1) {
+        suspects.extend(OMITTED.into_iter().chain(SELDOM_OMITTED).map(|kind| omitted(layout, position, kind)));
+    }
     suspects
 }
 

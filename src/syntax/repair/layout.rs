@@ -31,6 +31,12 @@ impl Layout<'_> {
         words.iter().any(|word| self.text(position).eq_ignore_ascii_case(word))
     }
 
+    /// Whether the last part to open before a position was a body, and not declarations.
+    pub fn is_among_statements(&self, position: usize) -> bool {
+        let opens_part = |kind: &Kind| matches!(kind, Kind::Const | Kind::Type | Kind::Var | Kind::Begin);
+        self.tokens[..position].iter().rev().map(|token| token.kind).find(opens_part) == Some(Kind::Begin)
+    }
+
     /// The empty span just after the token that precedes a position.
     pub fn gap(&self, position: usize) -> Span {
         let offset = position.checked_sub(1).map_or(self.span(0).start, |previous| self.span(previous).end);

@@ -7,12 +7,15 @@
 mod blocks;
 mod edits;
 mod layout;
+mod outline;
 mod skipping;
 mod slips;
 
 use std::ops::Range;
 
 pub use layout::Layout;
+
+use outline::Outline;
 
 use super::build::Builder;
 use super::findings::Findings;
@@ -23,7 +26,7 @@ use crate::source::{Diagnostic, Sources, Span, Standard};
 /// How many tokens past the error a trial reads.
 const HORIZON: usize = 150;
 /// How many tokens all trials for one file may read together, which bounds their time.
-const BUDGET: usize = 8_000_000;
+const BUDGET: usize = 5_000_000;
 
 /// A change to the tokens.
 pub struct Repair {
@@ -69,11 +72,12 @@ pub struct Mender<'a> {
     sources: &'a Sources,
     tokens_read: usize,
     last_error: Option<Span>,
+    has_guessed: bool,
 }
 
 impl<'a> Mender<'a> {
     pub fn new(sources: &'a Sources) -> Mender<'a> {
-        Mender { sources, tokens_read: 0, last_error: None }
+        Mender { sources, tokens_read: 0, last_error: None, has_guessed: false }
     }
 
     /// Reports the error at a token that does not fit, and gives the repair with which parsing can go on.
@@ -82,26 +86,39 @@ impl<'a> Mender<'a> {
             return None;
         }
         let layout = Layout { tokens, sources: self.sources };
-        let mut trials = Trials { layout, at, tokens_read: self.tokens_read + at };
+        let common = Outline::default().extended(tokens, at.saturating_sub(HORIZON));
+        let mut trials = Trials { layout, at, common, tokens_read: self.tokens_read + at + tokens.len() / 8 };
         let repair = trials.best_repair();
         let message =
             repair.as_ref().map_or_else(|| skipping::unexpected(&mut trials), |repair| repair.message.clone());
         self.tokens_read = trials.tokens_read;
 
-        // A second error on a line is most often an echo of the first.
-        let is_near = |earlier: Span| layout.are_on_one_line(earlier, layout.span(at));
-        let is_echo = self.last_error.is_some_and(is_near)
-            || findings.diagnostics.iter().any(|earlier| {
-                let is_repeated = earlier.code == "reserved-word" && earlier.message == message.message;
-                let is_cause =
-                    earlier.is_error() && earlier.code != "not-iso" && earlier.span().start <= layout.span(at).start;
-                is_repeated || (is_cause && (is_near(earlier.span()) || layout.before(at, 1) == Kind::Missing))
-            });
-        if !is_echo {
+        // After a guess, blocks that no longer add up may be its doing.
+        if self.has_guessed && layout.before(at, 1) == Kind::End && matches!(message.code, "wrong-symbol" | "syntax") {
+            return None;
+        }
+        if !self.is_echo(layout, at, &message, findings) {
             findings.report(message);
         }
         self.last_error = Some(layout.span(at));
+        self.has_guessed |= repair.as_ref().is_some_and(|repair| !repair.is_sure);
         repair.filter(|_| !findings.is_full())
+    }
+
+    /// Whether an error most likely only follows from an earlier one, as the second on a line does.
+    fn is_echo(&self, layout: Layout, at: usize, message: &Diagnostic, findings: &Findings) -> bool {
+        let is_near =
+            |earlier: Span| [layout.span(at), message.span()].iter().any(|&here| layout.are_on_one_line(earlier, here));
+        let is_cause = |earlier: &Diagnostic| match earlier.code {
+            "reserved-word" if earlier.message == message.message => true,
+            "not-iso" => false,
+            _ => {
+                let is_beside = is_near(earlier.span()) || layout.before(at, 1) == Kind::Missing;
+                earlier.is_error() && earlier.span().start <= layout.span(at).start && is_beside
+            }
+        };
+        self.last_error.is_some_and(|last| layout.are_on_one_line(last, layout.span(at)))
+            || findings.diagnostics.iter().any(is_cause)
     }
 }
 
@@ -109,33 +126,50 @@ impl<'a> Mender<'a> {
 struct Trials<'a> {
     layout: Layout<'a>,
     at: usize,
+    /// The outline up to where most repairs begin.
+    common: Outline,
     tokens_read: usize,
 }
 
 impl Trials<'_> {
     fn best_repair(&mut self) -> Option<Repair> {
         let (layout, at) = (self.layout, self.at);
-        if let Some(slip) = slips::suspects(layout, at).into_iter().find(|slip| self.passes(slip, 0)) {
-            return Some(slip);
+        let mut weak_slip = None;
+        for slip in slips::suspects(layout, at) {
+            let reach = self.reach(&slip);
+            if reach > at.max(slip.replaced.end) {
+                if self.gets_clear(reach) {
+                    return Some(slip);
+                }
+                weak_slip.get_or_insert(slip);
+            }
         }
         let (shown_by_layout, other_blocks) = blocks::suspects(layout, at);
-        let mut suspects = shown_by_layout;
-        suspects.extend(edits::suspects(self));
-        suspects.extend(other_blocks);
+        let (mut best, mut furthest) = (None, at + 2);
         // Of equally good repairs, the first is the likeliest.
-        let mut best = None;
-        let mut furthest = at + 2;
-        for suspect in suspects {
+        for suspect in shown_by_layout.into_iter().chain(edits::suspects(self)).chain(other_blocks) {
             let reach = self.reach(&suspect);
+            if reach == usize::MAX {
+                return Some(suspect);
+            }
             if reach > furthest {
                 (best, furthest) = (Some(suspect), reach);
             }
-            if furthest == usize::MAX {
-                return best;
-            }
         }
-        let leaves_the_line = !layout.are_on_one_line(layout.span(at), layout.span(furthest)) || furthest > at + 12;
-        best.filter(|_| leaves_the_line).or_else(|| skipping::repair(self))
+        let Some(best) = best.filter(|_| self.gets_clear(furthest)) else {
+            return weak_slip.or_else(|| skipping::repair(self));
+        };
+        // If giving up the statement also avoids the next failure, that failure was the repair's fault.
+        Some(
+            skipping::repair(self)
+                .filter(|skip| self.reach(skip) > furthest.max(skip.replaced.end + 24))
+                .unwrap_or(best),
+        )
+    }
+
+    /// Whether the next failure is far enough from the error to be a mistake of its own.
+    fn gets_clear(&self, reach: usize) -> bool {
+        reach > self.at + 24 || !self.layout.are_on_one_line(self.layout.span(self.at), self.layout.span(reach))
     }
 
     /// Whether a repair lets the parser pass the error, the change, and so many more tokens.
@@ -178,21 +212,9 @@ impl Trials<'_> {
         if builder.findings.diagnostics.iter().any(objects) { 0 } else { accepted }
     }
 
-    /// The tokens before a position, less the finished statements: they cannot affect what may follow.
     fn outline(&mut self, end: usize) -> Vec<Token> {
-        self.tokens_read += end / 16;
-        let mut kept: Vec<Token> = Vec::new();
-        let mut open: Vec<(Kind, usize)> = Vec::new();
-        for &token in &self.layout.tokens[..end] {
-            kept.push(token);
-            match (token.kind, open.last()) {
-                (Kind::Semicolon, Some(&(Kind::Begin | Kind::Repeat, start))) => kept.truncate(start),
-                (Kind::Case, Some((Kind::Record, _))) => {}
-                (Kind::Begin | Kind::Repeat | Kind::Case | Kind::Record, _) => open.push((token.kind, kept.len())),
-                (Kind::End | Kind::Until, _) => drop(open.pop()),
-                _ => {}
-            }
-        }
-        kept
+        let start = if self.common.covered <= end { self.common.clone() } else { Outline::default() };
+        self.tokens_read += (end - start.covered) / 8;
+        start.extended(self.layout.tokens, end).tokens
     }
 }

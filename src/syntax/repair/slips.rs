@@ -74,15 +74,16 @@ fn equals_for_becomes(layout: Layout, at: usize) -> Option<Repair> {
 }
 
 fn becomes_for_equals(layout: Layout, at: usize) -> Option<Repair> {
-    let mut earlier = layout.tokens[..at].iter().rev().map(|token| token.kind);
-    let error = match earlier.find(|kind| matches!(kind, Const | Type | Var | Begin)) {
-        _ if layout.kind(at) != Becomes => return None,
-        Some(Begin) => Diagnostic::error("assignment-for-equals", "a comparison needs `=`, not `:=`")
-            .at(layout.span(at), "`:=` assigns, and cannot stand in an expression")
-            .help("write `=` to compare two values"),
-        _ => Diagnostic::error("assignment-for-equals", "a declaration needs `=`, not `:=`")
+    let error = match layout.kind(at) {
+        Becomes if layout.is_among_statements(at) => {
+            Diagnostic::error("assignment-for-equals", "a comparison needs `=`, not `:=`")
+                .at(layout.span(at), "`:=` assigns, and cannot stand in an expression")
+                .help("write `=` to compare two values")
+        }
+        Becomes => Diagnostic::error("assignment-for-equals", "a declaration needs `=`, not `:=`")
             .at(layout.span(at), "`:=` is for statements, after `begin`")
             .help("write `=`"),
+        _ => return None,
     };
     // After a constant part, `name :=` is as likely the first statement of a body that lacks its `begin`.
     let follows_constants = layout.before(at, 2) == Semicolon && lacks_begin(layout, at);
@@ -167,7 +168,8 @@ fn misplaced_declaration(layout: Layout, at: usize) -> Option<Repair> {
     };
     let end = (at..layout.tokens.len()).find(|&end| matches!(layout.kind(end), Semicolon | End | EndOfText))?;
     // A declaration at the left margin more likely follows a block that lacks its `end`.
-    if !layout.before(start, 1).precedes_statement() || (layout.indentation(at) == 0 && layout.before(at, 2) == End) {
+    let follows_block = layout.indentation(at) == 0 && layout.before(at, 2) == End;
+    if !layout.before(start, 1).precedes_statement() || !layout.is_among_statements(start) || follows_block {
         return None;
     }
     let error = Diagnostic::error("misplaced-declaration", "a declaration cannot stand here")
