@@ -3,9 +3,11 @@
 #[doc(hidden)]
 pub mod cli;
 mod codegen;
+mod compile;
 mod machines;
 mod pcode;
 mod sema;
 mod source;
 mod syntax;
+mod teach;
 mod vm;

@@ -2,7 +2,8 @@
 //!
 //! A thread of its own waits for them, so no engine has to look up from its work.
 
-use std::sync::mpsc;
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, mpsc};
 use std::thread;
 use std::time::Duration;
 
@@ -45,6 +46,17 @@ pub fn on_interrupt(tidy: impl Fn() + Clone + Send + 'static) {
         with_patience(tidy.clone());
         std::process::exit(130);
     });
+}
+
+/// A flag that Ctrl-C sets, in place of ending the process.
+pub fn interrupt_flag() -> Arc<AtomicBool> {
+    let flag = Arc::new(AtomicBool::new(false));
+    let raised = Arc::clone(&flag);
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGINT, raised);
+    #[cfg(not(unix))]
+    let _ = ctrlc::set_handler(move || raised.store(true, std::sync::atomic::Ordering::Relaxed));
+    flag
 }
 
 fn with_patience(tidy: impl Fn() + Send + 'static) {

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::console::Status;
 use super::flags::{Flags, MachineName};
 use super::run::run_with;
+use super::teach::watch;
 use crate::machines::{self, Course, Kind, Loaded, Options};
 use crate::pcode::words::alternatives;
 use crate::source::{Diagnostic, Sources};
@@ -58,7 +59,7 @@ pub fn run(flags: &Flags, name: MachineName, bytes: &[u8]) -> Result<Status, Sta
     let loaded = load(flags, name, &file, bytes)?;
     if flags.emit_pcode {
         flags.emit(&loaded.to_file(wants_binary(flags)))?;
-    } else if !flags.run {
+    } else if !flags.run && !flags.watches() {
         let message = format!("`{file}` loads on {}", course(name).title());
         flags.report(&Diagnostic::remark("loaded", message).help("add --run to run it"), &Sources::default());
     }
@@ -73,7 +74,9 @@ fn load(flags: &Flags, name: MachineName, file: &str, bytes: &[u8]) -> Result<Lo
 }
 
 fn execute(flags: &Flags, loaded: &Loaded) -> Result<Status, Status> {
-    if flags.run {
+    if flags.watches() {
+        watch(flags, None, &mut |host| Ok(loaded.start(host, options(flags))))
+    } else if flags.run {
         run_with(flags, loaded.sources(), |host| loaded.start(host, options(flags)).run())
     } else {
         Ok(Status::DONE)

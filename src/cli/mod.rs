@@ -5,6 +5,7 @@ mod flags;
 mod interrupt;
 mod machines;
 mod run;
+mod teach;
 mod terminal;
 
 use clap::Parser;

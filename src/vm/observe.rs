@@ -2,6 +2,7 @@
 
 use super::Ending;
 use crate::pcode::DebugTable;
+use crate::source::CodePage;
 
 /// A machine that runs one instruction at a time, and can be looked at in between.
 pub trait Machine {
@@ -13,6 +14,11 @@ pub trait Machine {
     /// Its `spans` and `statements` count in lines of [`Machine::code`]. A machine with no Pascal
     /// source gives its listing and the spans, and leaves the rest empty.
     fn debug(&self) -> &DebugTable;
+
+    /// The 8-bit code page of the program's characters; without one they are UTF-8 bytes.
+    fn code_page(&self) -> Option<CodePage> {
+        None
+    }
 
     /// Runs one instruction, and passes its output on to the host. Once the run has ended, the state
     /// stays as it is; after a failure that is the state before the failed instruction.

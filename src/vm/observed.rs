@@ -6,7 +6,7 @@ use super::machine::PMachine;
 use super::observe::{Cell, CodeLine, Flow, Layout, Machine, Registers};
 use super::watcher::Watcher;
 use crate::pcode::{DebugTable, Instruction, Program, frame};
-use crate::source::Diagnostic;
+use crate::source::{CodePage, Diagnostic};
 
 pub struct Observed<'a> {
     watcher: Watcher<'a>,
@@ -53,6 +53,10 @@ impl Machine for Observed<'_> {
 
     fn debug(&self) -> &DebugTable {
         &self.watcher.machine.program.debug
+    }
+
+    fn code_page(&self) -> Option<CodePage> {
+        self.watcher.machine.program.code_page
     }
 
     fn step(&mut self) -> Option<Ending> {
