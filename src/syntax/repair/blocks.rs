@@ -38,7 +38,7 @@ pub fn suspects(layout: Layout, at: usize) -> (Vec<Repair>, Vec<Repair>) {
         let start = open.last().map_or(at, |opening| opening + 1);
         let error = Diagnostic::error("missing-begin", "this `until` has no `repeat`")
             .at(layout.span(at), "add `repeat` before the statements that are to be repeated");
-        others.push(Repair::sure(start..start, &[Repeat], error));
+        shown.push(Repair::sure(start..start, &[Repeat], error));
     }
     others.extend(closed.last().map(|&(_, closing)| extra_end(layout, closing)));
     if layout.kind(at) == EndOfText && !open.is_empty() {

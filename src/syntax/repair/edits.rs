@@ -96,7 +96,7 @@ fn mistaken(layout: Layout, at: usize, meant: Kind) -> Repair {
     Repair { is_sure: meant.is_reserved_word(), ..Repair::guess(at..at + 1, &[meant], error) }
 }
 
-fn superfluous(layout: Layout, at: usize) -> Repair {
+pub fn superfluous(layout: Layout, at: usize) -> Repair {
     let error = match layout.kind(at) {
         End => Diagnostic::error("extra-end", "there is one `end` too many").at(layout.span(at), "it closes nothing"),
         CloseParenthesis => Diagnostic::error("extra-symbol", "this `)` has no `(`")

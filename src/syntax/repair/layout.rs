@@ -33,7 +33,9 @@ impl Layout<'_> {
 
     /// Whether the last part to open before a position was a body, and not declarations.
     pub fn is_among_statements(&self, position: usize) -> bool {
-        let opens_part = |kind: &Kind| matches!(kind, Kind::Const | Kind::Type | Kind::Var | Kind::Begin);
+        let opens_part = |kind: &Kind| {
+            matches!(kind, Kind::Const | Kind::Type | Kind::Var | Kind::Procedure | Kind::Function | Kind::Begin)
+        };
         self.tokens[..position].iter().rev().map(|token| token.kind).find(opens_part) == Some(Kind::Begin)
     }
 

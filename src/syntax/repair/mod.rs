@@ -26,7 +26,7 @@ use crate::source::{Diagnostic, Sources, Span, Standard};
 /// How many tokens past the error a trial reads.
 const HORIZON: usize = 150;
 /// How many tokens all trials for one file may read together, which bounds their time.
-const BUDGET: usize = 5_000_000;
+const BUDGET: usize = 4_000_000;
 
 /// A change to the tokens.
 pub struct Repair {
@@ -172,13 +172,11 @@ impl Trials<'_> {
         reach > self.at + 24 || !self.layout.are_on_one_line(self.layout.span(self.at), self.layout.span(reach))
     }
 
-    /// Whether a repair lets the parser pass the error, the change, and so many more tokens.
-    fn passes(&mut self, repair: &Repair, more: usize) -> bool {
-        self.reach(repair) > self.at.max(repair.replaced.end) + more
-    }
-
     /// Whether a token of this kind could stand where the error is.
     fn would_accept(&mut self, kind: Kind) -> bool {
+        if self.tokens_read > 2 * BUDGET {
+            return false;
+        }
         let mut tokens = self.outline(self.at);
         tokens.push(Token::new(kind, Span::NOWHERE));
         self.run(&tokens, Span::NOWHERE) >= tokens.len()

@@ -33,7 +33,9 @@ pub fn repair(trials: &mut Trials) -> Option<Repair> {
     });
     repairs.find_map(|(stretch, with)| {
         let repair = Repair::guess(stretch, with, message.clone());
-        trials.passes(&repair, 2).then_some(repair)
+        let (reach, resumed) = (trials.reach(&repair), repair.replaced.end);
+        (reach > resumed + 2 || (reach > resumed && layout.kind(resumed) == Semicolon && layout.starts_line(reach)))
+            .then_some(repair)
     })
 }
 
@@ -85,6 +87,7 @@ pub fn unexpected(trials: &mut Trials) -> Diagnostic {
         (Name, "a name"),
     ];
     let marks = [
+        OpenBracket,
         Then,
         Do,
         Of,
@@ -97,14 +100,14 @@ pub fn unexpected(trials: &mut Trials) -> Diagnostic {
         Equal,
         Dot,
         Interface,
-        OpenBracket,
     ];
-    let expected = match wholes.into_iter().find(|&(first, _)| trials.would_accept(first)) {
-        Some((_, whole)) => whole.to_owned(),
-        None => {
-            let mark = marks.into_iter().find(|&mark| trials.would_accept(mark));
-            mark.map_or("something else".to_owned(), |mark| format!("`{}`", mark.spelling()))
-        }
+    // A `[` may follow any variable, but is called for only after `array`.
+    let mut marks = marks.into_iter().skip(usize::from(layout.before(at, 1) != Array));
+    let whole = wholes.into_iter().find(|&(first, _)| trials.would_accept(first)).map(|(_, whole)| whole.to_owned());
+    let mark = || marks.find(|&mark| trials.would_accept(mark)).map(|mark| format!("`{}`", mark.spelling()));
+    let Some(expected) = whole.or_else(mark) else {
+        return Diagnostic::error("syntax", format!("{} does not belong here", quoted(layout, at)))
+            .at(layout.span(at), "the program cannot go on like this");
     };
     let error = Diagnostic::error("syntax", format!("expected {expected}, but found {}", quoted(layout, at)))
         .at(layout.span(at), format!("expected {expected} here"));

@@ -2,8 +2,8 @@
 
 use Kind::*;
 
-use super::{Layout, Repair};
-use crate::source::Diagnostic;
+use super::{Layout, Repair, edits};
+use crate::source::{Diagnostic, Span};
 use crate::syntax::token::Kind;
 
 type Slip = fn(Layout, usize) -> Option<Repair>;
@@ -15,7 +15,7 @@ pub fn suspects(layout: Layout, at: usize) -> Vec<Repair> {
         suspects.extend(reserved_word(layout, position));
         suspects.extend(misspellings(layout, position));
     }
-    let slips: [Slip; 13] = [
+    let slips: [Slip; 16] = [
         semicolon_before_else,
         split_becomes,
         equals_for_becomes,
@@ -27,6 +27,9 @@ pub fn suspects(layout: Layout, at: usize) -> Vec<Repair> {
         step,
         returning,
         misplaced_declaration,
+        loop_declaration,
+        missing_type,
+        double_semicolon,
         arguments_without_parentheses,
         missing_semicolon,
     ];
@@ -44,6 +47,10 @@ pub fn no_semicolon(layout: Layout, at: usize) -> Diagnostic {
     Diagnostic::error("missing-semicolon", "missing `;`")
         .at(layout.gap(at), "add `;` here")
         .see(layout.span(at), "to separate it from what starts here")
+}
+
+fn double_semicolon(layout: Layout, at: usize) -> Option<Repair> {
+    (layout.kind(at) == Semicolon && layout.before(at, 1) == Semicolon).then(|| edits::superfluous(layout, at))
 }
 
 fn semicolon_before_else(layout: Layout, at: usize) -> Option<Repair> {
@@ -172,10 +179,33 @@ fn misplaced_declaration(layout: Layout, at: usize) -> Option<Repair> {
     if !layout.before(start, 1).precedes_statement() || !layout.is_among_statements(start) || follows_block {
         return None;
     }
-    let error = Diagnostic::error("misplaced-declaration", "a declaration cannot stand here")
-        .at(layout.span(start).to(layout.span(end - 1)), "this declares a name")
-        .help("declare variables before the `begin` of their block, as in `var count: integer;`");
-    Some(Repair::sure(start..end, &[Skipped], error))
+    Some(Repair::sure(start..end, &[Skipped], misplaced(layout.span(start).to(layout.span(end - 1)))))
+}
+
+/// `for var i := …`
+fn loop_declaration(layout: Layout, at: usize) -> Option<Repair> {
+    let is_declared = (layout.before(at, 1), layout.kind(at)) == (For, Var);
+    let body = (at..at + 40).find(|&later| is_declared && layout.kind(later) == Do)? + 1;
+    Some(Repair::sure(at - 1..body, &[Skipped, Semicolon], misplaced(layout.span(at).to(layout.span(at + 1)))))
+}
+
+fn misplaced(declaration: Span) -> Diagnostic {
+    Diagnostic::error("misplaced-declaration", "a declaration cannot stand here")
+        .at(declaration, "this declares a name")
+        .help("declare variables before the `begin` of their block, as in `var count: integer;`")
+}
+
+fn missing_type(layout: Layout, at: usize) -> Option<Repair> {
+    let ends_with_name = layout.before(at, 1) == Name && matches!(layout.kind(at), Semicolon | CloseParenthesis);
+    let is_listed = matches!(layout.before(at, 2), Var | Const | Out | Comma | OpenParenthesis);
+    (ends_with_name && is_listed && !layout.is_among_statements(at)).then(|| {
+        let mut error = Diagnostic::error("missing-type", format!("`{}` needs a type", layout.text(at - 1)))
+            .at(layout.gap(at), "add `:` and a type here");
+        if matches!(layout.before(at, 2), Var | Const) && layout.before(at, 3) == OpenParenthesis {
+            error = error.note("untyped parameters are not supported");
+        }
+        Repair::sure(at..at, &[Colon, Missing], error)
+    })
 }
 
 fn arguments_without_parentheses(layout: Layout, at: usize) -> Option<Repair> {
@@ -242,8 +272,12 @@ pub fn misspellings(layout: Layout, position: usize) -> Vec<Repair> {
     let end = position + if word == "down" { 2 } else { 1 };
     let repair = |kinds: &[Kind]| {
         let spelling = kinds.iter().map(|kind| kind.spelling()).collect::<Vec<_>>().join(" ");
-        let error = Diagnostic::error("misspelt-word", format!("`{}` is not a word of Pascal", layout.text(position)))
-            .at(layout.span(position), format!("did you mean `{spelling}`?"));
+        let span = layout.span(position).to(layout.span(end - 1));
+        let error = Diagnostic::error(
+            "misspelt-word",
+            format!("`{}` is not a word of Pascal", layout.sources.excerpt(span, 20)),
+        )
+        .at(span, format!("did you mean `{spelling}`?"));
         Repair::sure(position..end, kinds, error)
     };
     meant.into_iter().map(repair).collect()
