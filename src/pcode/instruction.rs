@@ -86,8 +86,12 @@ macro_rules! instructions {
 impl Instruction {
     /// The place in the code that the instruction names.
     pub fn label(&self) -> Option<Label> {
+        self.clone().label_mut().copied()
+    }
+
+    pub fn label_mut(&mut self) -> Option<&mut Label> {
         use Instruction::*;
-        match *self {
+        match self {
             Ujp(l) | Fjp(l) | Ixj(l) | Gto(_, _, l) | Cup(_, l) | Ldc(Constant::Procedure(l)) => Some(l),
             _ => None,
         }

@@ -6,6 +6,7 @@ pub mod debug;
 mod instruction;
 mod listing;
 mod operand;
+mod peephole;
 mod program;
 mod standard;
 
@@ -13,5 +14,6 @@ pub use debug::DebugTable;
 pub use instruction::{Description, INSTRUCTIONS, Instruction, Origin};
 pub use listing::{Rejection, assemble, assemble_fragment, listing, words};
 pub use operand::{Constant, Label, Operand, Operands, Set, StandardFile, Text, Type, VariantPartId};
+pub use peephole::optimize;
 pub use program::{FRAME_HEADER, LabelDefinition, Program, VariantPart, frame};
 pub use standard::{STANDARD_PROCEDURES, StandardProcedure};
