@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Parser, ValueEnum};
 
 use crate::source::{Checks, Standard};
+use crate::vm::Engine;
 
 /// Compiles Pascal to the P-code of Wilhelm and Maurer's textbook, and runs it.
 #[derive(Debug, Parser)]
@@ -126,14 +127,6 @@ pub enum Format {
     Text,
     Json,
     Latex,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub enum Engine {
-    #[default]
-    Auto,
-    Interpreter,
-    Jit,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

@@ -47,6 +47,7 @@ pub fn host(flags: &Flags) -> Result<Host<'static>, Status> {
     host.errors = Box::new(io::stderr());
     host.arguments = [flags.file.display().to_string()].into_iter().chain(flags.arguments.iter().cloned()).collect();
     host.seed = flags.seed;
+    host.engine = flags.engine;
     host.limits = Limits { max_steps: flags.max_steps, max_memory: flags.max_memory };
     // A program that uses no file can run even where the working directory cannot be read.
     if host.folders.allow(Path::new(".")).is_ok() {

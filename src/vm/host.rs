@@ -15,6 +15,7 @@ pub struct Host<'a> {
     /// Makes `random` repeatable.
     pub seed: Option<u32>,
     pub limits: Limits,
+    pub engine: Engine,
     pub folders: Folders,
     pub open_files: OpenFiles,
     /// What `output` is shown on, if that is a terminal.
@@ -33,6 +34,7 @@ impl<'a> Host<'a> {
             arguments: Vec::new(),
             seed: None,
             limits: Limits::default(),
+            engine: Engine::default(),
             folders: Folders::default(),
             open_files: OpenFiles::default(),
             screen: None,
@@ -44,6 +46,19 @@ impl<'a> Host<'a> {
     pub(super) fn flush(&mut self) -> io::Result<()> {
         self.output.flush().and(self.open_files.flush())
     }
+}
+
+/// How the P-machine executes. The results are the same. `--checks all` always runs in the interpreter.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Interpret, and compile to machine code what gets hot.
+    #[default]
+    Auto,
+    /// Never compile.
+    Interpreter,
+    /// Compile everything at the start.
+    Jit,
 }
 
 /// What the `crt` unit draws on.

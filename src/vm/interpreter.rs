@@ -11,15 +11,6 @@ use super::store::{cell_of, real};
 use crate::pcode::{Constant, FRAME_HEADER, Instruction, Set, Type, frame};
 
 impl PMachine<'_> {
-    /// Runs until the program stops.
-    pub fn interpret(&mut self) -> Stop {
-        loop {
-            if let Err(stop) = self.step() {
-                return stop;
-            }
-        }
-    }
-
     /// Runs exactly one instruction of the program.
     #[inline(always)]
     pub fn step(&mut self) -> Outcome {
@@ -28,6 +19,17 @@ impl PMachine<'_> {
         }
         self.pc = self.execute(self.code[self.pc])?;
         self.steps += 1;
+        Ok(())
+    }
+
+    /// The same for compiled code, which counts the steps itself.
+    #[cfg(feature = "jit")]
+    #[inline]
+    pub fn step_uncounted(&mut self) -> Outcome {
+        self.pc = match self.code[self.pc] {
+            Op::Csp(name) => self.call_standard(name, false).map(|()| self.pc + 1)?,
+            op => self.execute(op)?,
+        };
         Ok(())
     }
 
@@ -176,7 +178,7 @@ impl PMachine<'_> {
                 let ep = mp.saturating_add(q).saturating_sub(1).saturating_add(p);
                 self.reserve(ep)?;
                 self.set_stack_pointer(q)?;
-                self.ep = ep;
+                self.set_extreme_pointer(ep)?;
             }
             Op::Retp => return self.leave(mp - 1),
             Op::Retf => return self.leave(mp),
@@ -296,12 +298,13 @@ impl PMachine<'_> {
     fn set_extreme_pointer(&mut self, ep: i64) -> Outcome {
         self.reserve(ep)?;
         self.ep = ep;
+        self.highest_ep = self.highest_ep.max(ep);
         Ok(())
     }
 
     /// `retp` and `retf`
     #[inline]
-    fn leave(&mut self, sp: i64) -> Outcome<usize> {
+    pub fn leave(&mut self, sp: i64) -> Outcome<usize> {
         let pc = self.code_address(self.store.get(self.mp + frame::RETURN_ADDRESS)?)?;
         let mp = self.in_store(self.store.get(self.mp + frame::DYNAMIC_LINK)?)?;
         self.set_extreme_pointer(self.store.get(self.mp + frame::SAVED_EP)?)?;
@@ -447,7 +450,7 @@ fn compare_sets(relation: Relation, x: Set, y: Set) -> bool {
 }
 
 /// The set [first..last].
-fn range_set(first: i64, last: i64) -> Outcome<Set> {
+pub fn range_set(first: i64, last: i64) -> Outcome<Set> {
     if first > last {
         return Ok(Set::default());
     }

@@ -31,6 +31,9 @@ pub struct PMachine<'a> {
     pub ep: i64,
     /// The instructions completed so far.
     pub steps: u64,
+    /// Whether `steps` and `highest_ep` must be exact. If not, compiled code does not keep them.
+    pub counts_steps: bool,
+    pub highest_ep: i64,
     pub host: Host<'a>,
     pub files: Files,
     pub twister: Box<Twister>,
@@ -45,6 +48,9 @@ const HEADROOM: usize = 48 << 20;
 /// The variables of the four standard files come first among the constants, each with its buffer variable.
 const FILE_CELLS: i64 = 8;
 
+/// Unused cells at the end of the store. They let compiled code check a pointer once for all its fields.
+pub const SPARE_CELLS: i64 = 32;
+
 impl<'a> PMachine<'a> {
     /// Loads a program. Only a watched machine has a shadow.
     pub fn load(program: &'a Program, host: Host<'a>, is_watched: bool) -> Result<PMachine<'a>, Box<Diagnostic>> {
@@ -58,7 +64,7 @@ impl<'a> PMachine<'a> {
                 });
             }
         }
-        let (mut store, heap) = map_memory(host.limits.max_memory, constants, is_watched).ok_or_else(|| {
+        let (mut store, heap) = map_memory(host.limits.max_memory, constants + SPARE_CELLS, is_watched).ok_or_else(|| {
             Diagnostic::error("store-overflow", "there is not enough memory to load the program")
                 .help("allow more with `--max-memory`")
         })?;
@@ -78,6 +84,8 @@ impl<'a> PMachine<'a> {
             mp: 0,
             ep: -1,
             steps: 0,
+            counts_steps: host.limits.max_steps.is_some(),
+            highest_ep: -1,
             host,
             files: Files::default(),
             twister: Box::new(Twister::new(0)),

@@ -10,8 +10,19 @@ use crate::pcode::debug::{Check, Field, Role, Routine, Shape, Subject, Type, Typ
 use crate::pcode::{DebugTable, Label, Program};
 use crate::source::{SourceFile, Span};
 
-pub const DIRECTIVES: [&str; 10] =
-    [".file", ".line", ".skip", ".spans", ".statements", ".routine", ".variable", ".type", ".check", ".fingerprint"];
+pub const DIRECTIVES: [&str; 11] = [
+    ".file",
+    ".line",
+    ".skip",
+    ".spans",
+    ".statements",
+    ".routine",
+    ".variable",
+    ".type",
+    ".check",
+    ".values",
+    ".fingerprint",
+];
 
 const ROLES: [(Role, &str); 4] = [
     (Role::Result, "result"),
@@ -45,6 +56,10 @@ pub fn print(program: &Program) -> String {
     for (address, check) in &table.checks {
         lines.push(format!(".check {address} {} {}", word_for(&SUBJECTS, check.subject), check.ty.0));
     }
+    for values in Vec::from_iter(&table.values).chunks(10) {
+        let words = values.iter().map(|(address, ty)| format!(" {address} {}", ty.0));
+        lines.push(format!(".values{}", words.collect::<String>()));
+    }
     let seal = fingerprint(program, lines.iter().map(String::as_str));
     format!(
         "\n; For messages and the debugger. It is ignored once the code above is edited.\n{}\n{seal}\n",
@@ -76,6 +91,7 @@ pub fn read(lines: &[&str], program: &Program) -> Option<DebugTable> {
             ".routine" => table.routines.push(fields.routine(&labels)?),
             ".variable" => table.routines.last_mut()?.variables.push(fields.variable()?),
             ".type" => table.types.push(fields.ty()?),
+            ".values" => table.values.extend(fields.all(|fields| Some((fields.number()?, fields.id()?)))?),
             ".check" => {
                 let address = fields.number()?;
                 table.checks.insert(address, Check { subject: fields.one_of(&SUBJECTS)?, ty: fields.id()? });
@@ -265,7 +281,8 @@ fn is_consistent(table: &DebugTable, program: &Program) -> bool {
         _ => Vec::new(),
     });
     let variables = table.routines.iter().flat_map(|routine| &routine.variables).map(|variable| variable.ty);
-    let mut types = parts.chain(variables).chain(table.checks.values().map(|check| check.ty));
+    let mut types =
+        parts.chain(variables).chain(table.checks.values().map(|check| check.ty)).chain(table.values.values().copied());
     let is_placed = |routine: &Routine| {
         routine.code.end <= program.code.len() && routine.parent.is_none_or(|parent| parent < table.routines.len())
     };
