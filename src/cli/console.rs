@@ -6,7 +6,7 @@ use std::path::Path;
 use clap::ColorChoice;
 
 use super::flags::{Flags, Format};
-use crate::source::{Diagnostic, Sources, render_json, render_text};
+use crate::source::{Diagnostic, Sources, is_known_encoding, render_json, render_text};
 
 /// An exit status. As an error, it says that the reason has been reported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +42,42 @@ impl Flags {
     pub fn refuse(&self, diagnostic: Diagnostic) -> Status {
         self.report(&diagnostic, &Sources::default());
         Status::WRONG_USAGE
+    }
+
+    /// Refuses flags that cannot be obeyed, whatever the file holds.
+    pub fn check(&self) -> Result<(), Status> {
+        if let Some(name) = self.encoding.as_ref().filter(|name| !is_known_encoding(name)) {
+            let error = Diagnostic::error("unknown-encoding", format!("`{name}` is not a known encoding"));
+            return Err(
+                self.refuse(error.help("try utf-8, windows-1250, windows-1251, windows-1252, cp437, cp850 or cp866"))
+            );
+        }
+        if self.output.is_some() && self.results_wanted() > 1 {
+            let error = Diagnostic::error("several-results", "`-o` takes one result, and several are asked for");
+            return Err(self.refuse(error.help("run pascalc once for each")));
+        }
+        Ok(())
+    }
+
+    fn results_wanted(&self) -> usize {
+        [self.emit_pcode, self.emit_symbols, self.emit_ast, self.explain].into_iter().filter(|&wanted| wanted).count()
+    }
+
+    /// The file's name, as messages show it.
+    pub fn file_name(&self) -> String {
+        if self.file == Path::new("-") { "stdin".to_owned() } else { self.file.display().to_string() }
+    }
+
+    /// What a correct file gets when nothing was asked for.
+    pub fn say_how_to_run(&self) {
+        if self.results_wanted() == 0 && self.format != Format::Json {
+            let _ = writeln!(
+                io::stderr(),
+                "{} is correct. To run it: pascalc {} --run",
+                self.file_name(),
+                self.file.display()
+            );
+        }
     }
 
     fn wants_colour(&self) -> bool {

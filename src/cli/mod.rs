@@ -4,6 +4,7 @@ mod console;
 mod flags;
 mod interrupt;
 mod machines;
+mod pascal;
 mod run;
 mod teach;
 mod terminal;
@@ -13,6 +14,10 @@ use clap::Parser;
 use console::Status;
 use flags::Flags;
 
+use crate::codegen::derivation::Derivation;
+use crate::pcode::{self, Program};
+use crate::source::decode_text;
+
 /// Does what the command line asks, and gives the exit status.
 pub fn main() -> i32 {
     let (Ok(status) | Err(status)) = obey(&Flags::parse());
@@ -20,9 +25,30 @@ pub fn main() -> i32 {
 }
 
 fn obey(flags: &Flags) -> Result<Status, Status> {
+    flags.check()?;
     let bytes = flags.read(&flags.file)?;
     match machines::recognise(flags, &bytes)? {
+        machines::Input::Pascal => pascal::obey(flags, &bytes),
+        machines::Input::Listing => {
+            let text = decode_text(&bytes, flags.encoding.as_deref()).text;
+            let program = pcode::assemble(&flags.file_name(), text);
+            use_program(flags, &program.map_err(|(sources, diagnostics)| flags.reject(&diagnostics, &sources))?, None)
+        }
         machines::Input::Course(name) => machines::run(flags, name, &bytes),
-        machines::Input::Pascal | machines::Input::Listing => Ok(Status::DONE),
+    }
+}
+
+/// Does what the flags ask with P-code, whether it was compiled or loaded.
+fn use_program(flags: &Flags, program: &Program, derivation: Option<&Derivation>) -> Result<Status, Status> {
+    if flags.emit_pcode {
+        flags.emit(pcode::listing(program).as_bytes())?;
+    }
+    if flags.watches() {
+        teach::watch_program(flags, program, derivation)
+    } else if flags.run {
+        run::run(flags, program)
+    } else {
+        flags.say_how_to_run();
+        Ok(Status::DONE)
     }
 }

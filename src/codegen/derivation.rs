@@ -35,3 +35,52 @@ pub struct Step {
 pub struct Derivation {
     pub steps: Vec<Step>,
 }
+
+/// Follows the generator from step to step. It keeps the steps only if someone wants to see them.
+pub(super) struct Recorder {
+    steps: Option<Vec<Step>>,
+    /// The steps that have begun and not ended: the position of each, and its piece of source.
+    open: Vec<(usize, Span)>,
+}
+
+impl Recorder {
+    pub fn new(keeps_steps: bool) -> Recorder {
+        Recorder { steps: keeps_steps.then(Vec::new), open: Vec::new() }
+    }
+
+    pub fn begin(&mut self, span: Span, address: usize, is_statement: bool) {
+        const UNSTATED: &Equation = &Equation { scheme: "", pattern: "", expansion: "" };
+        let depth = self.open.len();
+        self.open.push((self.steps.as_ref().map_or(0, Vec::len), span));
+        if let Some(steps) = &mut self.steps {
+            steps.push(Step {
+                equation: UNSTATED,
+                span,
+                depth,
+                code: address..address,
+                is_statement,
+                facts: Vec::new(),
+            });
+        }
+    }
+
+    pub fn end(&mut self, address: usize) {
+        if let Some(step) = self.current() {
+            step.code.end = address;
+        }
+        self.open.pop();
+    }
+
+    pub fn current(&mut self) -> Option<&mut Step> {
+        self.steps.as_mut()?.get_mut(self.open.last()?.0)
+    }
+
+    /// The piece of source that is being translated.
+    pub fn span(&self) -> Span {
+        self.open.last().map_or(Span::NOWHERE, |&(_, span)| span)
+    }
+
+    pub fn finish(self) -> Derivation {
+        Derivation { steps: self.steps.unwrap_or_default() }
+    }
+}

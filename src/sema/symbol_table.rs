@@ -1,5 +1,11 @@
 //! The symbol table as rows of text, for `--emit-symbols`.
 
+use super::Analyzer;
+use super::scopes::{Entry, Symbol};
+use super::typed::{Range, RoutineId, Variable};
+use super::types::{Kind, TypeId};
+use crate::pcode::debug::Role;
+
 /// The names that one program, procedure or function declares.
 #[derive(Debug)]
 pub struct ScopeTable {
@@ -23,4 +29,117 @@ pub struct SymbolRow {
     pub size: Option<i64>,
     /// A constant's value, or an array's descriptor: `g = 1; bounds 1..3; d(1) = 1; g·d = 1`.
     pub details: String,
+}
+
+impl SymbolRow {
+    fn new(name: &str, kind: &'static str, ty: String, details: String) -> SymbolRow {
+        SymbolRow { name: name.to_owned(), kind, ty, address: None, size: None, details }
+    }
+}
+
+impl Analyzer {
+    /// One table for each routine of the program, an outer one before those within it.
+    pub(super) fn symbol_table(&self) -> Vec<ScopeTable> {
+        let mut tables = Vec::new();
+        let mut waiting = vec![(RoutineId::MAIN, String::new())];
+        while let Some((id, prefix)) = waiting.pop() {
+            let routine = &self.routines[id.0];
+            let (word, path) = match routine.signature.result {
+                _ if id == RoutineId::MAIN => ("program", String::new()),
+                Some(_) => ("function", format!("{prefix}{}.", routine.name)),
+                None => ("procedure", format!("{prefix}{}.", routine.name)),
+            };
+            let inner = routine.inner.iter().rev().filter(|inner| !self.routines[inner.0].is_library);
+            waiting.extend(inner.map(|&inner| (inner, path.clone())));
+            let title = format!("{word} {prefix}{}", routine.name);
+            let (nesting_depth, frame_size) = (routine.depth as u32, routine.frame_size);
+            tables.push(ScopeTable { title, nesting_depth, frame_size, rows: self.rows(id) });
+        }
+        tables
+    }
+
+    fn rows(&self, id: RoutineId) -> Vec<SymbolRow> {
+        let cells =
+            |role| self.routines[id.0].variables.iter().map(|id| &self.variables[id.0]).filter(move |v| v.role == role);
+        let mut rows: Vec<SymbolRow> = cells(Role::Result).map(|result| self.variable_row(result)).collect();
+        for &entry in self.declared.get(&id).into_iter().flatten() {
+            self.add_rows(&self.scopes[entry], &mut rows);
+        }
+        rows.extend(cells(Role::Temporary).map(|temporary| self.variable_row(temporary)));
+        rows
+    }
+
+    fn add_rows(&self, Entry { name, symbol, .. }: &Entry, rows: &mut Vec<SymbolRow>) {
+        match symbol {
+            Symbol::Constant(value, ty) => {
+                let shown = match self.types.kind(*ty) {
+                    Kind::Enumeration(_) => self.types.show(value, TypeId::INTEGER),
+                    _ => self.types.show(value, *ty),
+                };
+                rows.push(SymbolRow::new(name, "constant", self.types.name(*ty), format!("= {shown}")));
+            }
+            Symbol::Type(ty) => {
+                let row = SymbolRow::new(name, "type", self.types.definition(*ty), self.descriptor_text(*ty));
+                rows.push(SymbolRow { size: Some(self.types[*ty].size), ..row });
+                self.add_field_rows(name, *ty, rows);
+            }
+            Symbol::Variable(id) => {
+                let variable = &self.variables[id.0];
+                rows.push(self.variable_row(variable));
+                if self.types[variable.ty].name.is_none() {
+                    self.add_field_rows(name, variable.ty, rows);
+                }
+            }
+            Symbol::Routines(routines) => rows.extend(routines.iter().map(|id| {
+                let signature = &self.routines[id.0].signature;
+                let kind = if signature.result.is_some() { "function" } else { "procedure" };
+                SymbolRow::new(name, kind, self.types.show_signature(signature), String::new())
+            })),
+            Symbol::Label(_) => rows.push(SymbolRow::new(name, "label", String::new(), String::new())),
+            _ => {}
+        }
+    }
+
+    fn variable_row(&self, variable: &Variable) -> SymbolRow {
+        let kind = match variable.role {
+            Role::Result => "result",
+            Role::Parameter if variable.is_reference && !variable.is_read_only => "var parameter",
+            Role::Parameter if variable.is_read_only => "const parameter",
+            Role::Parameter => "parameter",
+            Role::Variable => "variable",
+            Role::Temporary if variable.is_read_only => "bound",
+            Role::Temporary => "temporary",
+        };
+        let size = if variable.is_reference { 1 } else { self.types[variable.ty].size };
+        let row = SymbolRow::new(&variable.name, kind, self.types.name(variable.ty), self.descriptor_text(variable.ty));
+        SymbolRow { address: Some(variable.offset), size: Some(size), ..row }
+    }
+
+    fn add_field_rows(&self, record: &str, ty: TypeId, rows: &mut Vec<SymbolRow>) {
+        let Kind::Record(fields) = self.types.kind(ty) else { return };
+        for field in &fields.fields {
+            let name = format!("{record}.{}", field.name);
+            let row = SymbolRow::new(&name, "field", self.types.name(field.ty), self.descriptor_text(field.ty));
+            rows.push(SymbolRow { address: Some(field.offset), size: Some(self.types[field.ty].size), ..row });
+        }
+    }
+
+    /// What code_I or code_Id needs to know of an array.
+    fn descriptor_text(&self, mut ty: TypeId) -> String {
+        if let (rank @ 1.., element) = self.types.dimensions(ty) {
+            return format!("g = {}; n = {rank}; descriptor of 3n + 2 cells", self.types[element].size);
+        }
+        let mut ranges: Vec<Range> = Vec::new();
+        while let Kind::Array { index, element, .. } = *self.types.kind(ty) {
+            ranges.push(self.types.range(index));
+            ty = element;
+        }
+        if ranges.is_empty() {
+            return String::new();
+        }
+        let (g, (strides, d)) = (self.types[ty].size, super::typed::strides(&ranges));
+        let bounds: Vec<String> = ranges.iter().map(|range| format!("{}..{}", range.low, range.high)).collect();
+        let strides: Vec<String> = (1..).zip(strides).map(|(j, stride)| format!("d({j}) = {stride}")).collect();
+        format!("g = {g}; bounds {}; {}; g·d = {}", bounds.join(", "), strides.join(", "), g.wrapping_mul(d))
+    }
 }

@@ -69,6 +69,20 @@ pub enum Declaration {
     Error(Vec<Name>),
 }
 
+impl Declaration {
+    /// The names that it declares, but for the members of enumerations.
+    pub fn names(&self) -> Vec<&Name> {
+        match self {
+            Declaration::Labels(names) | Declaration::Variables { names, .. } | Declaration::Error(names) => {
+                names.iter().collect()
+            }
+            Declaration::Constant { name, .. } => vec![name],
+            Declaration::Types(definitions) => definitions.iter().map(|(name, _)| name).collect(),
+            Declaration::Routine(routine) => vec![&routine.name],
+        }
+    }
+}
+
 #[derive(Debug)]
 pub struct Routine {
     pub name: Name,

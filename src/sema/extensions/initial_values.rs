@@ -1,0 +1,81 @@
+//! Typed constants and initialised variables, which become assignments before the body.
+
+use crate::sema::Analyzer;
+use crate::sema::notation::counted;
+use crate::sema::typed::*;
+use crate::sema::types::Kind;
+use crate::source::Diagnostic;
+use crate::syntax::tree::{self, ExpressionKind as Written, Name};
+
+impl Analyzer {
+    /// As in Turbo Pascal, it is a variable that keeps its value from one call to the next.
+    pub(in crate::sema) fn typed_constant(&mut self, name: &Name, denoter: &tree::Type, value: &tree::Expression) {
+        let ty = self.type_denoter(denoter);
+        let id = self.variable(name, ty, self.linker.is_in_unit || self.current() != RoutineId::MAIN);
+        self.initialize(id, value);
+    }
+
+    pub(in crate::sema) fn initialize(&mut self, id: VariableId, value: &tree::Expression) {
+        let mut statements = Vec::new();
+        self.initial_value(self.place_of(id, self.variables[id.0].span), value, &mut statements);
+        self.usages[id.0].is_set = true;
+        let span = self.variables[id.0].span.to(value.span);
+        let is_written = !self.is_library(span);
+        self.initialization_of(id).push(Statement { span, is_written, ..Statement::sequence(statements, span) });
+    }
+
+    fn initial_value(&mut self, place: Place, value: &tree::Expression, statements: &mut Vec<Statement>) {
+        let list = match &value.kind {
+            Written::ArrayValue(elements) => Some(&elements[..]),
+            Written::Parenthesized(only) => Some(std::slice::from_ref(&**only)),
+            _ => None,
+        };
+        match (self.types.kind(place.ty).clone(), list, &value.kind) {
+            (Kind::Error, ..) => {}
+            (Kind::Array { index, element, .. }, Some(elements), _) => {
+                let count = self.types.range(index).length();
+                if elements.len() as i64 != count {
+                    let error = Diagnostic::error(
+                        "element-count",
+                        format!("the array has {}", counted(count as usize, "element")),
+                    );
+                    return self.report(error.at(value.span, format!("this list has {}", elements.len())));
+                }
+                for (position, value) in (0..).zip(elements) {
+                    let cells = place.clone().cell("element", position * self.types[element].size, element);
+                    self.initial_value(cells, value, statements);
+                }
+            }
+            (Kind::GrowableArray(element), Some(elements), _) => {
+                statements.push(self.resize(
+                    place.clone(),
+                    Expression::integer(elements.len() as i64, value.span),
+                    element,
+                ));
+                for (position, value) in (0..).zip(elements) {
+                    let cells = self.element(place.clone(), Expression::integer(position, value.span), value.span);
+                    self.initial_value(cells, value, statements);
+                }
+            }
+            (Kind::Record(_), _, Written::RecordValue(fields)) => {
+                for (name, value) in fields {
+                    let field = self.field(place.clone().value(), name, name.span);
+                    let mut field = self.materialize(field);
+                    self.prepare_for_writing(&mut field);
+                    self.initial_value(field, value, statements);
+                }
+            }
+            _ => {
+                let value = self.expression_for(value, place.ty);
+                let (ty, span) = (value.ty, value.span);
+                let value = match value.kind {
+                    ExpressionKind::Routine(_) | ExpressionKind::Address(_) => value,
+                    _ => self
+                        .required_value(&value)
+                        .map_or(Expression::error(span), |known| Expression::constant(known, ty, span)),
+                };
+                statements.push(self.assign(place, value, span));
+            }
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! The routines on strings that take more kinds of argument than a Pascal heading could name.
+
+use super::strings::joined;
+use crate::pcode::{StandardFile, StandardProcedure as Csp};
+use crate::sema::Analyzer;
+use crate::sema::places::standard_file;
+use crate::sema::required::Invocation;
+use crate::sema::typed::*;
+use crate::sema::types::{Kind, TypeId};
+
+impl Analyzer {
+    pub(super) fn string_argument(&mut self, call: &Invocation, position: usize) -> Option<Expression> {
+        let value = self.value_argument(call, position, "a string", Self::is_textual)?;
+        Some(self.as_string(value))
+    }
+
+    fn string_variable(&mut self, call: &Invocation, position: usize) -> Option<Place> {
+        self.changed_argument(call, position, "a string variable", |this, ty| this.types.is_string(ty))
+    }
+
+    pub(super) fn concat(&mut self, call: &Invocation) -> Option<Expression> {
+        let parts: Vec<_> = (0..call.arguments.len()).map(|position| self.string_argument(call, position)).collect();
+        let whole = Expression::join(parts.into_iter().collect::<Option<_>>()?, joined)?;
+        Some(if whole.as_place().is_some() { whole.converted(TypeId::STRING) } else { whole })
+    }
+
+    /// Part of a string, counted from 1, or of a growable array, counted from 0.
+    pub(super) fn copy(&mut self, call: &Invocation) -> Option<Expression> {
+        let (span, is_growable) = (call.span, |this: &Self, ty| matches!(this.types.kind(ty), Kind::GrowableArray(_)));
+        let whole = self.value_argument(call, 0, "a string or a growable array", |this, ty| {
+            this.is_textual(ty) || is_growable(this, ty)
+        });
+        let [first, count] =
+            [(1, 0), (2, i64::from(i32::MAX))].map(|(position, default)| match call.arguments.get(position) {
+                Some(_) => self.integer_argument(call, position),
+                None => Some(Expression::integer(default, span)),
+            });
+        let (whole, first, count) = (whole?, first?, count?);
+        let ty = whole.ty;
+        Some(match *self.types.kind(ty) {
+            Kind::GrowableArray(element) => Expression::standard(
+                Csp::Slice,
+                vec![whole, first, count, Expression::integer(self.types[element].size, span)],
+                ty,
+                span,
+            ),
+            _ => self.call_system("Substring", vec![whole, first, count], span),
+        })
+    }
+
+    pub(super) fn delete(&mut self, call: &Invocation) -> Option<Statement> {
+        let (string, first, count) =
+            (self.string_variable(call, 0), self.integer_argument(call, 1), self.integer_argument(call, 2));
+        let (first, count) = (first?, count?);
+        Some(
+            self.replace(string?, call.span, |this, old| {
+                this.call_system("Without", vec![old, first, count], call.span)
+            }),
+        )
+    }
+
+    pub(super) fn insert(&mut self, call: &Invocation) -> Option<Statement> {
+        let (part, string, position) =
+            (self.string_argument(call, 0), self.string_variable(call, 1), self.integer_argument(call, 2));
+        let (part, position) = (part?, position?);
+        Some(self.replace(string?, call.span, |this, old| {
+            this.call_system("WithInserted", vec![old, part, position], call.span)
+        }))
+    }
+
+    /// Writes to the file `scratch`, and takes what it then holds.
+    pub(super) fn str(&mut self, call: &Invocation) -> Option<Statement> {
+        self.forbid_widths(&call.arguments[1..]);
+        let value = self.expression(call.argument(0));
+        let write = self.write_text(call, &standard_file(StandardFile::Scratch, call.span), value, &call.arguments[0]);
+        let string = self.changed_argument(call, 1, "a string variable", |this, ty| {
+            this.types.is_string(ty) || this.is_character_array(ty)
+        })?;
+        let text = Expression::standard(Csp::TakeScratch, Vec::new(), TypeId::STRING, call.span).after(vec![write?]);
+        Some(self.assign(string, text, call.span))
+    }
+
+    pub(super) fn val(&mut self, call: &Invocation) -> Option<Statement> {
+        let (span, text) = (call.span, self.string_argument(call, 0));
+        let number = self.changed_argument(call, 1, "a variable for a number", |this, ty| this.types.is_number(ty));
+        let code = match call.arguments.len() {
+            3 => self.changed_argument(call, 2, "an integer variable", |this, ty| this.types.is_integer(ty))?,
+            _ => self.temporary("error position", TypeId::INTEGER, span),
+        };
+        let ty = self.types.host(number.as_ref()?.ty);
+        let parse = if ty == TypeId::REAL { Csp::ParseReal } else { Csp::ParseInteger };
+        Some(self.assign(number?, Expression::standard(parse, vec![text?, code.address()], ty, span), span))
+    }
+
+    /// The name of a member of an enumeration, as `write` shows it.
+    pub(in crate::sema) fn enumeration_name(&mut self, value: Expression, width: Expression) -> Expression {
+        let span = value.span;
+        let Kind::Enumeration(names) = self.types.kind(self.types.host(value.ty)) else {
+            return Expression::error(span);
+        };
+        let names = Expression::text(format!("{} ", names.join(" ")).as_bytes(), span);
+        self.call_system("NthWord", vec![names, self.ordinal_number(value), width], span)
+    }
+}
