@@ -8,6 +8,8 @@ mod listing;
 mod operand;
 mod peephole;
 mod program;
+#[cfg(test)]
+mod reference;
 mod standard;
 
 pub use debug::DebugTable;
