@@ -117,7 +117,9 @@ impl Sources {
     }
 
     pub fn text(&self, span: Span) -> &str {
-        self.file(span).map_or("", |file| &file.text[file.range(span)])
+        let Some(file) = self.file(span) else { return "" };
+        let exact = (span.start - file.start) as usize..span.end.saturating_sub(file.start) as usize;
+        file.text.get(exact).unwrap_or_else(|| &file.text[file.range(span)])
     }
 
     /// The line, counted from 1, on which `span` starts.

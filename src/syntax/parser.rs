@@ -63,7 +63,7 @@ pub fn parse_file(reader: &mut Reader, file: &SourceFile) -> Option<Module> {
 pub fn attempt(tokens: &[Token], builder: &mut Builder) -> Result<Module, usize> {
     let tokens = &tokens[..length_of_module(tokens)];
     let located = tokens.iter().enumerate().map(|(position, &token)| (position, token, position + 1));
-    grammar::ModuleParser::new().parse(builder, located).map_err(|error| match error {
+    grammar::ModuleParser::new().parse(builder, located).map(|module| *module).map_err(|error| match error {
         ParseError::UnrecognizedToken { token, .. } | ParseError::ExtraToken { token } => token.0,
         _ => tokens.len(),
     })

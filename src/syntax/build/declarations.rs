@@ -20,8 +20,8 @@ pub struct Parts {
 const STANDARD_ORDER: [Kind; 4] = [Kind::Label, Kind::Const, Kind::Type, Kind::Var];
 
 impl Parts {
-    pub fn add_routine(mut self, routine: Routine) -> Parts {
-        self.declarations.push(Declaration::Routine(Box::new(routine)));
+    pub fn add_routine(mut self, routine: Box<Routine>) -> Parts {
+        self.declarations.push(Declaration::Routine(routine));
         self.passed = STANDARD_ORDER.len();
         self
     }
@@ -66,8 +66,14 @@ impl Builder<'_> {
         declarations
     }
 
-    pub fn routine(&mut self, (name, heading): (Name, Heading), body: RoutineBody, extent: Extent) -> Routine {
-        Routine { name, heading, body: if self.admit(&extent) { body } else { RoutineBody::Forward } }
+    pub fn routine(
+        &mut self,
+        (name, heading): (Name, Box<Heading>),
+        body: RoutineBody,
+        extent: Extent,
+    ) -> Box<Routine> {
+        let body = if self.admit(&extent) { body } else { RoutineBody::Forward };
+        Box::new(Routine { name, heading: *heading, body })
     }
 
     pub fn external(&mut self, text: Token) -> RoutineBody {
@@ -87,10 +93,10 @@ impl Builder<'_> {
         parameters: Vec<ParameterSection>,
         result: Option<Type>,
         extent: Extent,
-    ) -> Heading {
+    ) -> Box<Heading> {
         let parameters = if self.admit(&extent) { parameters } else { Vec::new() };
         let result = result.map(|result| self.named_type(result, "a function's result", "6.6.2"));
-        Heading { is_function, parameters, result, span: self.span(&extent) }
+        Box::new(Heading { is_function, parameters, result, span: self.span(&extent) })
     }
 
     pub fn data_parameters(
@@ -106,13 +112,13 @@ impl Builder<'_> {
         ParameterSection::Data { mode, names, ty: self.parameter_type(ty), default }
     }
 
-    pub fn routine_parameter(&mut self, (name, mut heading): (Name, Heading)) -> ParameterSection {
+    pub fn routine_parameter(&mut self, (name, mut heading): (Name, Box<Heading>)) -> ParameterSection {
         if heading.is_function && heading.result.is_none() {
             let end = Span::new(heading.span.end, heading.span.end);
             let error = Diagnostic::error("missing-result-type", format!("`{}` needs a result type", name.text));
             self.findings.report(error.at(end, "add `:` and the type of its result"));
             heading.result = Some(Type { kind: TypeKind::Error, span: end });
         }
-        ParameterSection::Routine { name, heading }
+        ParameterSection::Routine { name, heading: *heading }
     }
 }

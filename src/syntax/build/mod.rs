@@ -104,6 +104,9 @@ impl<'a> Builder<'a> {
     }
 }
 
+/// A list of what the boxes of type `B` hold.
+pub type Unboxed<B> = Vec<<B as std::ops::Deref>::Target>;
+
 pub fn append<T>(mut list: Vec<T>, next: T) -> Vec<T> {
     list.push(next);
     list

@@ -71,10 +71,6 @@ impl Builder<'_> {
         if names.len() == count { TypeKind::Enumeration(names) } else { TypeKind::Error }
     }
 
-    pub fn fields(&self, fixed: Vec<(Vec<Name>, Type)>, variant_part: Option<VariantPart>) -> Fields {
-        Fields { fixed, variant_part: variant_part.map(Box::new) }
-    }
-
     pub fn skipped_fields(&self, skipped: Token) -> (Vec<Name>, Type) {
         let mut names = self.names_in(skipped);
         // The last name is most likely the type.
