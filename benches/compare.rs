@@ -19,7 +19,8 @@ fn main() {
     std::env::set_current_dir(&scratch).expect("it can be entered");
 
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/programs");
-    let mut programs: Vec<PathBuf> = folder.read_dir().expect("the programs exist").flatten().map(|entry| entry.path()).collect();
+    let mut programs: Vec<PathBuf> =
+        folder.read_dir().expect("the programs exist").flatten().map(|entry| entry.path()).collect();
     programs.retain(|program| is_wanted(&name_of(program)));
     programs.sort();
     if !programs.is_empty() {
@@ -38,7 +39,12 @@ fn compare_speed(programs: &[PathBuf]) {
         let [theirs, auto, interpreter] =
             least_times([&|| executable(program), &|| pascalc(program, "auto"), &|| pascalc(program, "interpreter")]);
         let ratios = [auto / theirs, interpreter / theirs];
-        println!("| {} | {theirs:.3} | {auto:.3} | {:.2} | {interpreter:.2} | {:.1} |", name_of(program), ratios[0], ratios[1]);
+        println!(
+            "| {} | {theirs:.3} | {auto:.3} | {:.2} | {interpreter:.2} | {:.1} |",
+            name_of(program),
+            ratios[0],
+            ratios[1]
+        );
         logarithms = [0, 1].map(|column| logarithms[column] + ratios[column].ln());
     }
     let [auto, interpreter] = logarithms.map(|sum| (sum / programs.len() as f64).exp());
@@ -111,7 +117,8 @@ fn pascalc(program: &Path, engine: &str) -> Vec<u8> {
 }
 
 fn output_of(command: &mut Command) -> Vec<u8> {
-    let output = command.stdin(Stdio::null()).output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
+    let output =
+        command.stdin(Stdio::null()).output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
     assert!(output.status.success(), "{command:?} failed: {output:?}");
     output.stdout
 }

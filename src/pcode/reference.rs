@@ -10,7 +10,8 @@ const MARKER: &str = "<!-- The rest is made from src/pcode. To renew it: UPDATE_
 fn tables() -> String {
     let mut page = String::new();
     for group in INSTRUCTIONS.chunk_by(|a, b| a.group == b.group) {
-        let _ = write!(page, "\n## {}\n\n| Instruction | Stack | From | Meaning |\n|---|---|---|---|\n", group[0].group);
+        let _ =
+            write!(page, "\n## {}\n\n| Instruction | Stack | From | Meaning |\n|---|---|---|---|\n", group[0].group);
         for row in group {
             let origin = match row.origin {
                 Origin::Book => "book",

@@ -181,7 +181,7 @@ impl Analyzer {
     pub(super) fn mismatch(&self, value: &Expression, ty: TypeId) -> Diagnostic {
         let (wanted, found) = (self.types.phrase(ty), self.types.phrase(value.ty));
         let error = Diagnostic::error("type-mismatch", format!("{wanted} is needed here, but this is {found}"));
-        let error = error.at(value.span, format!("this is {found}"));
+        let error = error.at(value.span, found);
         let text = self.quote(value.span);
         let help = match (self.types.host(value.ty), self.types.host(ty)) {
             (TypeId::REAL, TypeId::INTEGER) if matches!(value.kind, ExpressionKind::Binary(Operator::Divide, ..)) => {

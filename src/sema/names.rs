@@ -185,6 +185,7 @@ impl Analyzer {
             Symbol::Error => return,
             Symbol::Constant(..) => "a constant",
             Symbol::Type(_) => "a type",
+            Symbol::Variable(id) if self.is_formal_routine(*id) => "a routine parameter",
             Symbol::Variable(_) => "a variable",
             Symbol::Field(_) => "a field",
             Symbol::File(_) => "a file",

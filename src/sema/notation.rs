@@ -85,6 +85,8 @@ impl Types {
             (Kind::Subrange(range), name) if range.ty == TypeId::INTEGER => format!("an integer of type `{name}`"),
             (Kind::Array { .. } | Kind::Dynamic { .. }, name) => format!("an array of type `{name}`"),
             (Kind::Record(_), name) => format!("a record of type `{name}`"),
+            (Kind::Set { .. }, name) if self[ty].name.is_none() => format!("a `{name}`"),
+            (Kind::Set { .. }, name) => format!("a set of type `{name}`"),
             (Kind::Pointer(_), name) => format!("a pointer of type `{name}`"),
             (_, name) => format!("a value of type `{name}`"),
         }

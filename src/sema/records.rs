@@ -121,9 +121,12 @@ impl Analyzer {
     }
 
     fn check_field_hides_nothing(&mut self, field: &Field, record: Span) {
-        let Some(entry) = self.scopes.find(&field.name) else { return };
-        let used = self.scopes[entry].last_use;
-        if record.contains(used) {
+        let outer = self.scopes.find(&field.name).map(|entry| self.scopes[entry].last_use);
+        let pointers = self.unresolved_pointers.iter().flatten().rev().map(|(_, target)| target);
+        let target = pointers
+            .take_while(|target| record.contains(target.span))
+            .find(|target| target.text.eq_ignore_ascii_case(&field.name));
+        if let Some(used) = outer.filter(|used| record.contains(*used)).or(target.map(|target| target.span)) {
             let error =
                 Diagnostic::error("field-hides-name", format!("`{}` has two meanings in this record", field.name))
                     .at(field.span, "a field")

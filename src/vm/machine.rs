@@ -64,10 +64,11 @@ impl<'a> PMachine<'a> {
                 });
             }
         }
-        let (mut store, heap) = map_memory(host.limits.max_memory, constants + SPARE_CELLS, is_watched).ok_or_else(|| {
-            Diagnostic::error("store-overflow", "there is not enough memory to load the program")
-                .help("allow more with `--max-memory`")
-        })?;
+        let (mut store, heap) =
+            map_memory(host.limits.max_memory, constants + SPARE_CELLS, is_watched).ok_or_else(|| {
+                Diagnostic::error("store-overflow", "there is not enough memory to load the program")
+                    .help("allow more with `--max-memory`")
+            })?;
         for (text, offset) in &offsets {
             let vector = heap.top + offset;
             let laid = store.put(vector, text.len() as i64, Tag::Integer).and(store.put_bytes(vector + 1, text));
