@@ -2,10 +2,15 @@
 
 use super::Span;
 
+/// How serious a message is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Severity {
+    /// The program is rejected, or its run has stopped.
     Error,
+    /// The program is legal, but probably not what was meant.
     Warning,
+    /// Something worth knowing, such as the encoding that was guessed.
     Note,
 }
 
