@@ -66,6 +66,11 @@ function ParamCount: Integer; external 'agc';
 function ParamStr(Number: Integer): string; external 'arg';
 
 function IOResult: Integer; external 'ior';
+procedure ChDir(const Path: AnsiString); external 'cdr';
+procedure MkDir(const Path: AnsiString); external 'mkd';
+procedure RmDir(const Path: AnsiString); external 'rmd';
+procedure GetDir(Drive: Byte; var Path: ShortString);
+procedure GetDir(Drive: Byte; var Path: AnsiString);
 function SeekEof: Boolean;
 function SeekEof(var F: Text): Boolean;
 function SeekEoln: Boolean;
@@ -115,6 +120,18 @@ begin
 end;
 
 { Files }
+
+function CurrentDirectory: AnsiString; external 'cwd';
+
+procedure GetDir(Drive: Byte; var Path: ShortString);
+begin
+  Path := CurrentDirectory
+end;
+
+procedure GetDir(Drive: Byte; var Path: AnsiString);
+begin
+  Path := CurrentDirectory
+end;
 
 function SeekEof(var F: Text): Boolean;
 begin

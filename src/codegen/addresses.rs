@@ -78,6 +78,9 @@ impl Generator<'_> {
                     Csp(_) => equation!(code_M "^" = "csp buf"),
                     _ => equation!(code_M "r" = "the bookkeeping of --checks all"),
                 });
+                if let Chv(part, _) = instruction {
+                    self.describe_check(Subject::Value, self.source.tag_types[part.0 as usize]);
+                }
                 self.emit(instruction.clone());
             }
         }

@@ -18,7 +18,7 @@ pub struct DebugTable {
     /// The main program first. Empty for a listing written by hand.
     pub routines: Vec<Routine>,
     pub types: Vec<Type>,
-    /// What the `chk`, `chd`, `chl`, `chs` or `csp cas` at an address is about.
+    /// What the `chk`, `chd`, `chl`, `chs`, `chv` or `csp cas` at an address is about.
     pub checks: BTreeMap<usize, Check>,
     /// The type of what the `mov` or `movs` at an address copies, the `new` makes, or the `cupi` returns.
     /// Only the translation for a course's machine needs it, so listings and the peephole pass drop it.

@@ -56,6 +56,11 @@ impl StandardProcedure {
             && !matches!(self, Self::Bind | Self::Assign | Self::IoResult)
     }
 
+    /// Whether `csq` can keep its failure for `ioresult`.
+    pub fn sets_ioresult(self) -> bool {
+        self.uses_file() || matches!(self, Self::ChangeDirectory | Self::MakeDirectory | Self::RemoveDirectory)
+    }
+
     pub fn stack_effect(self) -> (i64, i64) {
         (self.signature().arguments.len() as i64, self.signature().result.len() as i64)
     }
@@ -139,6 +144,16 @@ standard_procedures! {
         Truncate "trn" "a" => "";
         /// The number of the failure that `csq` kept, or 0. It is then forgotten.
         IoResult "ior" "" => "i";
+    }
+    "Directories" {
+        /// Makes names of files count from this directory.
+        ChangeDirectory "cdr" "v" => "";
+        /// Makes a directory.
+        MakeDirectory "mkd" "v" => "";
+        /// Removes an empty directory.
+        RemoveDirectory "rmd" "v" => "";
+        /// The directory that names of files count from.
+        CurrentDirectory "cwd" "" => "v";
     }
     "Mathematics" {
         /// The sine.

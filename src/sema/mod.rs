@@ -95,6 +95,7 @@ pub fn analyze(program: &tree::Program, units: &[tree::Unit], context: Context) 
         routines: analyzer.routines,
         variables: analyzer.variables,
         types: analyzer.types,
+        tag_types: analyzer.variant_parts.iter().map(|part| part.tag_type).collect(),
         variant_parts: analyzer.variant_parts.into_iter().map(|part| part.layout).collect(),
         label_owners: analyzer.labels.iter().map(|label| label.owner).collect(),
     };

@@ -17,6 +17,8 @@ pub struct Program {
     pub variables: Vec<Variable>,
     pub types: Types,
     pub variant_parts: Vec<VariantPart>,
+    /// For each variant part, the type of its tag.
+    pub tag_types: Vec<TypeId>,
     /// For each label, the routine in whose body it stands.
     pub label_owners: Vec<RoutineId>,
 }

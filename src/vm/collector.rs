@@ -112,14 +112,18 @@ impl PMachine<'_> {
         let mut scanned = 0;
         while let Some((start, length)) = to_scan.pop() {
             scanned += length;
-            let cells = &self.store.cells[start as usize..][..length as usize];
-            for &value in cells.iter().filter(|value| addresses.contains(value)) {
+            let cells = (start..).zip(&self.store.cells[start as usize..][..length as usize]);
+            for (holder, &value) in cells.filter(|(_, value)| addresses.contains(value)) {
                 let index = candidates.partition_point(|&(address, _)| address <= value) - 1;
                 let (address, size) = candidates[index];
-                if value < address + size
-                    && !std::mem::replace(&mut is_reached[index], true)
-                    && self.heap.kind(address) != Kind::Disposed
-                {
+                if value >= address + size || is_reached[index] {
+                    continue;
+                }
+                if self.heap.kind(address) == Kind::Disposed {
+                    // A checked run has a shadow, which tells a pointer from a number.
+                    is_reached[index] = matches!(self.store.tag(holder), Tag::Pointer | Tag::Address);
+                } else {
+                    is_reached[index] = true;
                     to_scan.push((address, size));
                 }
             }

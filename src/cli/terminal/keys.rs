@@ -70,7 +70,7 @@ impl Keyboard for Keys {
 }
 
 /// The terminal stays raw between keys, or what is typed during a `delay` would be shown.
-fn enter_raw_mode() -> io::Result<()> {
+pub fn enter_raw_mode() -> io::Result<()> {
     if !terminal::is_raw_mode_enabled()? {
         terminal::enable_raw_mode()?;
         keep_interrupt_key()?;

@@ -18,6 +18,8 @@ struct Output {
     out: BufWriter<Stdout>,
     /// Whether a person is watching, who must see each piece as it is written.
     is_terminal: bool,
+    /// Whether the program's input is the terminal too.
+    has_keyboard: bool,
     is_mid_line: bool,
     /// What is on the screen, once a program uses `crt`.
     grid: Option<Grid>,
@@ -26,7 +28,7 @@ struct Output {
 impl Terminal {
     pub fn new() -> Terminal {
         let (out, is_terminal) = (BufWriter::with_capacity(64 << 10, io::stdout()), io::stdout().is_terminal());
-        Terminal(Arc::new(Mutex::new(Output { out, is_terminal, is_mid_line: false, grid: None })))
+        Terminal(Arc::new(Mutex::new(Output { out, is_terminal, has_keyboard: false, is_mid_line: false, grid: None })))
     }
 
     /// Becomes the host's output, and as far as there is a real terminal its screen and keyboard.
@@ -36,6 +38,7 @@ impl Terminal {
             host.screen = Some(Box::new(self.clone()));
         }
         if reads_stdin && io::stdin().is_terminal() {
+            self.lock().has_keyboard = true;
             host.input = Box::new(Keys::new(self.clone()));
             host.keyboard = Some(Box::new(Keys::new(self.clone())));
         }
@@ -44,7 +47,7 @@ impl Terminal {
     /// Writes what is waiting, and undoes what `crt` did to the terminal's modes and colours.
     pub fn restore(&self, needs_fresh_line: bool) {
         keys::leave_raw_mode();
-        let Output { out, is_terminal, is_mid_line, grid } = &mut *self.lock();
+        let Output { out, is_terminal, is_mid_line, grid, .. } = &mut *self.lock();
         // If the terminal is gone, there is nothing to restore.
         let _ = grid.take().map(|grid| grid.restore(out));
         if needs_fresh_line && *is_terminal && *is_mid_line {
@@ -62,7 +65,11 @@ impl Terminal {
     }
 
     fn with_grid<T>(&self, work: impl FnOnce(&mut Grid, &mut BufWriter<Stdout>) -> io::Result<T>) -> io::Result<T> {
-        let Output { out, grid, .. } = &mut *self.lock();
+        let Output { out, grid, has_keyboard, .. } = &mut *self.lock();
+        if grid.is_none() && *has_keyboard {
+            // The terminal must not show what is typed ahead, since the grid would not know of it.
+            keys::enter_raw_mode()?;
+        }
         let result = work(grid.get_or_insert_with(Grid::new), out)?;
         out.flush().map(|()| result)
     }
@@ -74,7 +81,7 @@ impl Write for Terminal {
     }
 
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
-        let Output { out, is_terminal, is_mid_line, grid } = &mut *self.lock();
+        let Output { out, is_terminal, is_mid_line, grid, .. } = &mut *self.lock();
         match grid {
             _ if !*is_terminal => return out.write_all(bytes),
             Some(grid) => grid.write(out, bytes)?,

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::pcode::StandardProcedure;
+use crate::pcode::{Instruction, StandardProcedure};
 use crate::sema::Analyzer;
 use crate::sema::calls::Actual;
 use crate::sema::scopes::{EntryId, Symbol};
@@ -177,7 +177,9 @@ impl Analyzer {
             }
             _ => return call,
         };
-        Expression::standard(procedure, operands.collect(), call.ty, call.span)
+        let keeps_failure = procedure.sets_ioresult() && !self.context.switches.io_checks_at(call.span);
+        let instruction = if keeps_failure { Instruction::Csq } else { Instruction::Csp };
+        Expression::primitive(instruction(procedure), operands.collect(), call.ty, call.span)
     }
 
     pub(in crate::sema) fn make_static(&mut self, id: VariableId) {

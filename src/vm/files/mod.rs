@@ -16,7 +16,7 @@ pub use storage::OpenFiles;
 pub use text::{Reader, decode, is_line_end};
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use cap_std::fs::OpenOptions;
 use rustc_hash::FxHashMap;
@@ -272,6 +272,17 @@ impl PMachine<'_> {
             file.name = name;
         }
         Ok(())
+    }
+
+    /// Does something with the directory that a string names.
+    pub(super) fn with_directory(
+        &mut self,
+        name: i64,
+        work: fn(&mut Folders, &Path) -> Result<(), Problem>,
+    ) -> Outcome {
+        let path = PathBuf::from(decode(self.program.code_page, &self.store.bytes(name)?));
+        work(&mut self.host.folders, &path)
+            .map_err(|problem| File { name: Name::Path(path), ..File::default() }.fail(problem))
     }
 
     /// Whether the file is a text file, or not yet open as any kind.

@@ -25,6 +25,7 @@ pub enum Problem {
     NumberTooLarge(String),
     /// The name leads out of the directories that the program may use.
     Outside,
+    NoDirectory,
     /// A typed file that does not start with our header.
     Foreign,
     NewerVersion(u32),
@@ -43,7 +44,7 @@ impl Problem {
     pub fn code(&self) -> i64 {
         match self {
             Problem::System(io::ErrorKind::NotFound, _) => 2,
-            Problem::System(io::ErrorKind::InvalidFilename, _) => 3,
+            Problem::System(io::ErrorKind::InvalidFilename, _) | Problem::NoDirectory => 3,
             Problem::System(io::ErrorKind::StorageFull, _) | Problem::TooLarge => 101,
             Problem::System(..) | Problem::Outside => 5,
             Problem::WrongKind => 6,

@@ -40,9 +40,8 @@ impl Report<'_, '_> {
                     "call `rewrite` to write it anew, or `append` to add to it"
                 })
             }
-            Problem::WrongKind => {
-                error("file-kind", format!("{file} cannot be used both as a text file and as a typed file"))
-            }
+            Problem::WrongKind => error("file-kind", format!("{file} cannot be used as this kind of file"))
+                .note("the console is a `text` file"),
             Problem::PastEnd => {
                 error("past-end-of-file", format!("{file} has ended, so there is nothing more to read"))
                     .help("test `eof` before reading")
@@ -73,6 +72,7 @@ impl Report<'_, '_> {
                 error("file-not-allowed", format!("{file} lies outside the directories that the program may use"))
                     .help("allow its directory with `--allow-dir DIR`")
             }
+            Problem::NoDirectory => error("file-not-found", format!("there is no directory {file}")),
             Problem::Foreign => error("file-foreign", format!("{file} is not a typed file that pascalc wrote"))
                 .note("each compiler lays out typed files in its own way")
                 .help("write it again with pascalc; if it holds text, declare the variable as `text`"),
@@ -100,6 +100,9 @@ impl Report<'_, '_> {
             Problem::System(kind, reason) => {
                 let reason = match kind {
                     ErrorKind::IsADirectory => "it is a directory",
+                    ErrorKind::NotADirectory => "part of the name is not a directory",
+                    ErrorKind::AlreadyExists => "it exists already",
+                    ErrorKind::DirectoryNotEmpty => "it is not empty",
                     ErrorKind::PermissionDenied => "permission is denied",
                     ErrorKind::StorageFull => "the disk is full",
                     _ => reason,

@@ -25,7 +25,7 @@ impl Report<'_, '_> {
             matches!(self.instruction(), Some(Instruction::Ssp(_) | Instruction::Sep(_) | Instruction::Ent(..)));
         let call = self.chain.inner.get(1).filter(|_| is_entering && self.chain.library.is_none());
         let span = call.map_or(self.span, |call| span_at(machine, call.pc));
-        let error = |message: String, label| Diagnostic::error("stack-overflow", message).at(span, label);
+        let error = |message: String, label: &str| Diagnostic::error("stack-overflow", message).at(span, label);
         let heap = machine.heap.top - machine.heap.np;
         match self.instruction() {
             _ if heap > machine.store.size() / 2 => self.heap_overflow(0),
@@ -38,7 +38,7 @@ impl Report<'_, '_> {
             ),
             Some(&(Instruction::Ssp(cells) | Instruction::Ent(_, cells))) if cells > machine.store.size() => self
                 .name_limit(
-                    error(format!("store overflow: the variables need {}", size(cells)), ""),
+                    error(format!("store overflow: the variables need {}", size(cells)), &self.largest_variable()),
                     "every number, character and Boolean takes 8 bytes: declare smaller arrays",
                 ),
             _ if self.is_listing() => self.name_limit(
@@ -64,6 +64,15 @@ impl Report<'_, '_> {
             "there is no room for this",
         );
         self.name_limit(error, "look for a loop that never stops taking memory, and `dispose` what is no longer needed")
+    }
+
+    fn largest_variable(&self) -> String {
+        let debug = &self.machine.program.debug;
+        let variables = debug.routine_at(self.machine.pc).into_iter().flat_map(|routine| &routine.variables);
+        let sizes = variables
+            .filter(|variable| !variable.is_reference)
+            .map(|variable| (debug.ty(variable.ty).size, &variable.name));
+        sizes.max().map(|(cells, name)| format!("`{name}` takes {}", size(cells))).unwrap_or_default()
     }
 
     fn name_limit(&self, diagnostic: Diagnostic, advice: &str) -> Diagnostic {

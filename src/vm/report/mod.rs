@@ -94,8 +94,13 @@ impl Report<'_, '_> {
                 )
                 .iso_rule("6.8.3.5", "one of the labels must equal the value")
                 .help("add a label for it, or test the value with `if` first"),
+            Fault::NilPointer if self.is_nil_procedure() => self.word(&Fault::NilProcedure),
             Fault::NilPointer => self
-                .error("nil-pointer", "the pointer is nil, so it points at nothing", "nil is followed here")
+                .error(
+                    "nil-pointer",
+                    format!("the pointer{} is nil, so it points at nothing", self.pointer()),
+                    "nil is followed here",
+                )
                 .help("give it a variable with `new`, or test it with `<> nil` first"),
             Fault::NilProcedure => self
                 .error("nil-procedure", "the procedure variable is nil, so there is nothing to call", "")
@@ -164,9 +169,41 @@ impl Report<'_, '_> {
         self.machine.program.code.get(self.machine.pc)
     }
 
+    /// The source of the failed access, if that is a variable.
+    fn variable(&self) -> Option<String> {
+        let text = self.machine.program.debug.sources.excerpt(self.span, 40);
+        let is_variable = !text.is_empty() && !text.contains([':', '(']) && (text.contains('[') || !text.contains(' '));
+        (is_variable && !self.is_listing() && self.chain.library.is_none()).then_some(text)
+    }
+
+    /// The pointer that is used or followed here, to stand after "the pointer".
+    fn pointer(&self) -> String {
+        let name =
+            |text: &str| format!(" `{}`", text.strip_suffix('^').filter(|_| self.is_following()).unwrap_or(text));
+        self.variable().as_deref().map(name).unwrap_or_default()
+    }
+
+    /// Whether a pointer is being checked, or loaded to be checked, in order to be followed.
+    fn is_following(&self) -> bool {
+        self.machine
+            .program
+            .code
+            .iter()
+            .skip(self.machine.pc)
+            .take(2)
+            .any(|instruction| *instruction == Instruction::Chn)
+    }
+
+    /// Whether the `chn` that failed guards a procedure variable.
+    fn is_nil_procedure(&self) -> bool {
+        use Instruction::*;
+        let load = self.machine.program.code.get(self.machine.pc.wrapping_sub(1));
+        matches!(load, Some(Ind(Type::Procedure) | Lod(Type::Procedure, ..) | Ldo(Type::Procedure, _)))
+    }
+
     fn overflow(&self) -> Diagnostic {
         self.error("overflow", "overflow: the result is too large for an integer", self.operation().unwrap_or_default())
-            .note(format!("an integer goes up to {}", i64::MAX))
+            .note(format!("an integer has 64 bits, which reach to ±{}", i64::MAX))
             .help("a `real` holds larger numbers, to about 16 digits")
     }
 

@@ -7,10 +7,23 @@ use crate::vm::checker::Violation;
 impl Report<'_, '_> {
     pub(super) fn violation(&self, violation: Violation) -> Diagnostic {
         let (diagnostic, clause, rule) = match violation {
+            Violation::Undefined if self.is_following() => (
+                self.error(
+                    "undefined-value",
+                    format!("the pointer{} has no value", self.pointer()),
+                    "it is followed here",
+                )
+                .help("give it a variable with `new` first"),
+                "6.5.4",
+                "a pointer must be defined when it is followed",
+            ),
             Violation::Undefined => (
                 self.error(
                     "undefined-value",
-                    format!("{} has no value", self.subject("the variable")),
+                    format!(
+                        "{} has no value",
+                        self.variable().map_or("the variable".into(), |name| format!("`{name}`"))
+                    ),
                     "it is undefined here",
                 )
                 .help("assign a value to it before it is used"),
@@ -42,7 +55,7 @@ impl Report<'_, '_> {
             Violation::Dangling => (
                 self.error(
                     "dangling-pointer",
-                    format!("{} points at a variable that has been disposed", self.subject("the pointer")),
+                    format!("the pointer{} leads to a variable that has been disposed", self.pointer()),
                     "",
                 )
                 .help("take what is needed from a variable before `dispose`, and set other pointers to it to nil"),
@@ -116,17 +129,5 @@ impl Report<'_, '_> {
             "",
         )
         .help("do this after the call or the `with` statement has ended")
-    }
-
-    /// The source of the failed access if that is a variable, or else a general word.
-    fn subject(&self, otherwise: &str) -> String {
-        let text = self.machine.program.debug.sources.excerpt(self.span, 40);
-        let has_index = text.contains('[');
-        let is_variable = !text.is_empty() && !text.contains([':', '(']) && (has_index || !text.contains(' '));
-        if is_variable && !self.is_listing() && self.chain.library.is_none() {
-            format!("`{text}`")
-        } else {
-            otherwise.to_owned()
-        }
     }
 }

@@ -16,7 +16,7 @@ use std::hash::{BuildHasher, RandomState};
 use std::time::SystemTime;
 
 use super::fault::{Fault, Outcome, Stop};
-use super::files::{Mode, Problem};
+use super::files::{Folders, Mode, Problem};
 use super::host::{Drawing, ScreenState};
 use super::interpreter::{finite, truncate};
 use super::machine::{PMachine, standard_file};
@@ -55,7 +55,7 @@ impl PMachine<'_> {
     /// Under `{$I-}` a failure is kept, and no file is touched until `ioresult` has been asked.
     fn perform_unchecked(&mut self, procedure: P, arguments: Arguments, keeps_failure: bool) -> Outcome<i64> {
         let file = arguments[0];
-        if !procedure.uses_file() || file == standard_file(&self.heap, StandardFile::Scratch) {
+        if !procedure.sets_ioresult() || file == standard_file(&self.heap, StandardFile::Scratch) {
             return self.perform(procedure, arguments);
         }
         match self.files.failure.clone() {
@@ -133,6 +133,11 @@ impl PMachine<'_> {
             P::Truncate => self.truncate_file(a)?,
             P::IoResult => return Ok(self.files.failure.take().map_or(0, |failure| failure.problem.code())),
 
+            P::ChangeDirectory => self.with_directory(a, Folders::change_directory)?,
+            P::MakeDirectory => self.with_directory(a, |folders, name| folders.make_directory(name))?,
+            P::RemoveDirectory => self.with_directory(a, |folders, name| folders.remove_directory(name))?,
+            P::CurrentDirectory => return self.string_of_text(&self.host.folders.current_directory()),
+
             P::Sin => return Ok(cell_of(real(a).sin())),
             P::Cos => return Ok(cell_of(real(a).cos())),
             P::Arctan => return Ok(cell_of(real(a).atan())),
@@ -176,10 +181,7 @@ impl PMachine<'_> {
             P::Fail => return Err(Fault::Raised(self.store.bytes(a)?).into()),
             P::ArgumentCount => return Ok(self.host.arguments.len().saturating_sub(1) as i64),
             P::Argument => {
-                let text = self.host.arguments.get(a as usize).cloned().unwrap_or_default();
-                return self.new_string(
-                    &self.program.code_page.map_or_else(|| text.clone().into(), |page| page.encode(&text)),
-                );
+                return self.string_of_text(&self.host.arguments.get(a as usize).cloned().unwrap_or_default());
             }
             P::Clock => return Ok(SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_millis() as i64)),
 
@@ -199,6 +201,11 @@ impl PMachine<'_> {
             P::ScreenHeight => return self.screen_state(ScreenState::Height),
         }
         Ok(0)
+    }
+
+    /// A text from outside, in the program's characters.
+    fn string_of_text(&mut self, text: &str) -> Outcome<i64> {
+        self.new_string(&self.program.code_page.map_or_else(|| text.into(), |page| page.encode(text)))
     }
 
     /// `val`
