@@ -64,6 +64,8 @@ const
   { Each stands for five or two times the one before. }
   Numerals = 'IVXLCDM';
 
+procedure Fail(message: string); external 'err';
+
 function IfThen(condition: boolean; const ifTrue: string; const ifFalse: string): string;
 begin
   Result := BoolToStr(condition, ifTrue, ifFalse)
@@ -331,7 +333,9 @@ begin
   worth := 100;
   for place := 2 downto 0 do
   begin
-    one := Copy(Numerals, 2 * place + 1, 1); five := Copy(Numerals, 2 * place + 2, 1); ten := Copy(Numerals, 2 * place + 3, 1);
+    one := Copy(Numerals, 2 * place + 1, 1);
+    five := Copy(Numerals, 2 * place + 2, 1);
+    ten := Copy(Numerals, 2 * place + 3, 1);
     figure := value div worth mod 10;
     if figure = 9 then Result := Result + one + ten
     else if figure = 4 then Result := Result + one + five
@@ -340,7 +344,6 @@ begin
   end
 end;
 
-{ It is 0 for what is no Roman number. }
 function RomanToInt(const s: string): longint;
 var
   place, rank, step, worth, following: longint;
@@ -349,7 +352,7 @@ begin
   for place := Length(s) downto 1 do
   begin
     rank := Pos(UpCase(s[place]), Numerals);
-    if rank = 0 then Exit(0);
+    if rank = 0 then Fail(QuotedStr(s) + ' is not a Roman number');
     worth := 1;
     for step := 2 to rank do worth := worth * (5 - 3 * (step mod 2));
     if worth < following then Dec(Result, worth) else Inc(Result, worth);

@@ -182,6 +182,28 @@ begin
   decimals := Copy(s, Length(whole) + 2, count)
 end;
 
+{ Rounds by the exact binary value, as Format does. Write takes 2.675 for a half, though it is stored as 2.67499... }
+function RoundedExactly(value: real; decimals: longint): real;
+const
+  Splitter = 134217729.0;
+var
+  scale, scaled, upper, lost: real;
+  step: longint;
+begin
+  scale := 1;
+  if decimals < 0 then decimals := 2;
+  if (decimals > 10) or (Abs(value) > 1e14) then Exit(value);
+  for step := 1 to decimals do scale := 10 * scale;
+  scaled := Abs(value) * scale;
+  if scaled > 1e14 then Exit(value);
+  { Each half of the value's bits times the scale is exact, which shows what the product has lost. }
+  upper := Splitter * Abs(value);
+  upper := upper - (upper - Abs(value));
+  lost := (upper * scale - scaled) + (Abs(value) - upper) * scale;
+  Result := (Int(scaled) + Ord(Frac(scaled) - 0.5 >= -lost)) / scale;
+  if value < 0 then Result := -Result
+end;
+
 function GeneralForm(value: real; precision: longint): string;
 var
   figures: string;
@@ -253,7 +275,7 @@ begin
 end;
 
 { Writes abs(value) by one section of a FormatFloat pattern. }
-function FormatSection(const pattern: string; value: real; out isZero: boolean): string;
+function FormatSection(const pattern: string; value: real): string;
 var
   { The '0' and '#' before the point, after it, and after an 'E'. }
   wholePlaces, decimalPlaces, exponentPlaces: string;
@@ -289,8 +311,11 @@ var
   end;
 
   procedure FindFigures;
+  var
+    keepsZeros: boolean;
   begin
-    if exponentPlaces = '' then SplitFixed(value, Length(decimalPlaces), whole, decimals)
+    if exponentPlaces = '' then
+      SplitFixed(RoundedExactly(value, Length(decimalPlaces)), Length(decimalPlaces), whole, decimals)
     else
     begin
       Decompose(value, Length(wholePlaces + decimalPlaces), figures, exponent);
@@ -299,11 +324,13 @@ var
       decimals := Copy(figures, Length(whole) + 1, Length(decimalPlaces));
       if value <> 0 then Dec(exponent, Length(whole) - 1)
     end;
-    isZero := WithoutLastZeros(whole + decimals) = '';
+    { Free Pascal keeps the zeros of a small value that is rounded away. }
+    keepsZeros := (value <> 0) and (WithoutLastZeros(whole + decimals) = '');
     if whole = '0' then whole := '';
     if Pos('0', wholePlaces) > 0 then whole := Padded(whole, '0', Length(wholePlaces) - Pos('0', wholePlaces) + 1);
-    decimals := Copy(decimals, 1, LastDelimiter('0', decimalPlaces)) +
-      WithoutLastZeros(Copy(decimals, LastDelimiter('0', decimalPlaces) + 1, Length(decimals)))
+    if not keepsZeros then
+      decimals := Copy(decimals, 1, LastDelimiter('0', decimalPlaces)) +
+        WithoutLastZeros(Copy(decimals, LastDelimiter('0', decimalPlaces) + 1, Length(decimals)))
   end;
 
   { Takes the figures before the point, but for the last few. }
@@ -320,6 +347,7 @@ var
 
 begin
   Survey;
+  if (exponentPlaces = '') and (Abs(value) >= 1e18) then Exit(FloatToStr(Abs(value)));
   FindFigures;
   Result := '';
   wholeLeft := Length(wholePlaces); decimalsUsed := 0;
@@ -353,17 +381,11 @@ begin
 end;
 
 function FormatFloat(const pattern: string; value: real): string;
-var
-  isZero: boolean;
 begin
-  if (value < 0) and (Section(pattern, 2) <> '') then Result := FormatSection(Section(pattern, 2), value, isZero)
-  else if (value = 0) and (Section(pattern, 3) <> '') then Result := FormatSection(Section(pattern, 3), 0, isZero)
+  if (value < 0) and (Section(pattern, 2) <> '') then Result := FormatSection(Section(pattern, 2), value)
+  else if (value = 0) and (Section(pattern, 3) <> '') then Result := FormatSection(Section(pattern, 3), 0)
   else if Section(pattern, 1) = '' then Result := FloatToStr(value)
-  else
-  begin
-    Result := FormatSection(Section(pattern, 1), value, isZero);
-    if (value < 0) and not isZero then Result := '-' + Result
-  end
+  else Result := BoolToStr(value < 0, '-', '') + FormatSection(Section(pattern, 1), value)
 end;
 
 function Format(const pattern: string; const arguments: array of const): string;
@@ -395,8 +417,12 @@ var
   end;
 
   function TakeReal(style: TFloatFormat; figures, digits: longint): string;
+  var
+    value: real;
   begin
-    Result := FloatToStrF(arguments[Take(vtExtended, vtExtended)].VExtended, style, figures, digits)
+    value := arguments[Take(vtExtended, vtExtended)].VExtended;
+    if style >= ffFixed then value := RoundedExactly(value, digits);
+    Result := FloatToStrF(value, style, figures, digits)
   end;
 
   function TakeString: string;
@@ -601,19 +627,19 @@ begin
   Result := '''' + StringReplace(s, '''', '''''', [rfReplaceAll]) + ''''
 end;
 
-{ The difference of the first characters that differ, or else of the lengths. }
+{ The difference of the first characters that differ, or else -1, 0 or 1 by the lengths. }
 function CompareStr(const a, b: string): longint;
 var
   place: longint;
 begin
   for place := 1 to Length(a) do
     if (place <= Length(b)) and (a[place] <> b[place]) then Exit(Ord(a[place]) - Ord(b[place]));
-  Result := Length(a) - Length(b)
+  Result := Ord(Length(a) > Length(b)) - Ord(Length(a) < Length(b))
 end;
 
 function CompareText(const a, b: string): longint;
 begin
-  Result := CompareStr(LowerCase(a), LowerCase(b))
+  Result := CompareStr(UpCase(a), UpCase(b))
 end;
 
 function AnsiCompareStr(const a, b: string): longint;
@@ -623,7 +649,7 @@ end;
 
 function AnsiCompareText(const a, b: string): longint;
 begin
-  Result := CompareText(a, b)
+  Result := Ord(LowerCase(a) > LowerCase(b)) - Ord(LowerCase(a) < LowerCase(b))
 end;
 
 function SameText(const a, b: string): boolean;
@@ -855,12 +881,14 @@ var
   function Field: string;
   begin
     case letter of
-      'Y': if count > 2 then Result := Padded(IntToStr(year), '0', 4) else Result := Padded(IntToStr(year mod 100), '0', 2);
+      'Y': if count > 2 then Result := Padded(IntToStr(year), '0', 4)
+           else Result := Padded(IntToStr(year mod 100), '0', 2);
       'M': if lastLetter = 'H' then Result := Figures(minute)
            else if count > 2 then Result := Named(Months, month)
            else Result := Figures(month);
       'D': if count > 2 then Result := Named(Days, DayOfWeek(moment)) else Result := Figures(day);
-      'H': if Pos('AM/PM', UpCase(pattern)) > 0 then Result := Figures((hour + 11) mod 12 + 1) else Result := Figures(hour);
+      'H': if Pos('AM/PM', UpCase(pattern)) > 0 then Result := Figures((hour + 11) mod 12 + 1)
+           else Result := Figures(hour);
       'N': Result := Figures(minute);
       'S': Result := Figures(second);
       'Z': Result := Padded(IntToStr(millisecond), '0', 3 * Ord(count > 1));

@@ -13,7 +13,7 @@ pub const DEPTH: usize = 10_000;
 /// So many levels fit on any thread's stack.
 pub const SHALLOW: usize = 64;
 /// Errors in one file, after which the rest of it is not read. Warnings stop at the same number.
-pub const ERRORS: usize = 50;
+pub const ERRORS: usize = 60;
 
 /// What the hungriest phase may need for one level of the tree. Unoptimised code has far larger frames.
 const STACK_PER_LEVEL: usize = if cfg!(debug_assertions) { 32 << 10 } else { 8 << 10 };

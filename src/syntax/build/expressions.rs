@@ -43,8 +43,7 @@ impl Builder<'_> {
     }
 
     pub fn call(&mut self, routine: Expression, arguments: Vec<Argument>) -> ExpressionKind {
-        if !matches!(routine.kind, ExpressionKind::Name(_) | ExpressionKind::Error) {
-            self.extension(Extension::CalledValue, routine.span);
+        if self.findings.is_iso() && !matches!(routine.kind, ExpressionKind::Name(_) | ExpressionKind::Error) { self.extension(Extension::CalledValue, routine.span); return ExpressionKind::Error;
         }
         ExpressionKind::Call(Box::new(routine), arguments)
     }
@@ -84,6 +83,8 @@ impl Builder<'_> {
                 ExpressionKind::Error
             }
             ExpressionKind::Error if operator.is_comparison() => ExpressionKind::Error,
+ // The lexer has refused these.
+ _ if self.findings.is_iso() && matches!(operator, Xor | Shl | Shr | Power) => ExpressionKind::Error,
             _ => Binary(operator, Box::new(left), Box::new(right)),
         };
         self.expression(kind, extent)

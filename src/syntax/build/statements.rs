@@ -56,8 +56,7 @@ impl Builder<'_> {
         operator: Option<BinaryOperator>,
         value: Expression,
     ) -> StatementKind {
-        if let ExpressionKind::Call(..) = target.kind {
-            self.extension(Extension::AssignedCall, target.span);
+        if self.findings.is_iso() && matches!(target.kind, ExpressionKind::Call(..)) { self.extension(Extension::AssignedCall, target.span); return StatementKind::Error;
         }
         StatementKind::Assign { target, operator, value }
     }
