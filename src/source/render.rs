@@ -5,7 +5,11 @@ use codespan_reporting::files::SimpleFiles;
 use codespan_reporting::term::{self, termcolor::Buffer};
 use serde_json::{Value, json};
 
+use super::diagnostic::Label;
 use super::{Diagnostic, Severity, Sources, Span};
+
+/// A longer line would flood the terminal, so only its place is named.
+const LONGEST_QUOTED_LINE: usize = 1000;
 
 /// The diagnostic with its source lines, ending in a blank line.
 pub fn render_text(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> String {
@@ -13,7 +17,12 @@ pub fn render_text(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> 
     for file in sources.files() {
         files.add(file.name.as_str(), file.text.as_str());
     }
-    let labels = diagnostic.labels.iter().filter_map(|label| {
+    let is_quotable = |label: &&Label| {
+        sources.locate(label.span).is_none_or(|place| place.file.line(place.line).len() <= LONGEST_QUOTED_LINE)
+    };
+    let unquoted = diagnostic.labels.iter().filter(|label| !is_quotable(label));
+    let places = unquoted.filter_map(|label| Some(format!("{}: {}", sources.locate(label.span)?, label.text)));
+    let labels = diagnostic.labels.iter().filter(is_quotable).filter_map(|label| {
         let index = sources.index_of(label.span)?;
         let style = if label.is_primary { codespan::LabelStyle::Primary } else { codespan::LabelStyle::Secondary };
         let range = sources.files()[index].range(label.span);
@@ -29,7 +38,7 @@ pub fn render_text(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> 
         .with_code(diagnostic.code)
         .with_message(&diagnostic.message)
         .with_labels_iter(labels)
-        .with_notes_iter(diagnostic.notes.iter().cloned().chain(help));
+        .with_notes_iter(places.chain(diagnostic.notes.iter().cloned()).chain(help));
     let mut buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
     match term::emit_to_write_style(&mut buffer, &term::Config::default(), &files, &report) {
         Ok(()) => String::from_utf8_lossy(buffer.as_slice()).into_owned(),

@@ -43,7 +43,9 @@ impl Builder<'_> {
     }
 
     pub fn call(&mut self, routine: Expression, arguments: Vec<Argument>) -> ExpressionKind {
-        if self.findings.is_iso() && !matches!(routine.kind, ExpressionKind::Name(_) | ExpressionKind::Error) { self.extension(Extension::CalledValue, routine.span); return ExpressionKind::Error;
+        if self.findings.is_iso() && !matches!(routine.kind, ExpressionKind::Name(_) | ExpressionKind::Error) {
+            self.extension(Extension::CalledValue, routine.span);
+            return ExpressionKind::Error;
         }
         ExpressionKind::Call(Box::new(routine), arguments)
     }
@@ -83,8 +85,8 @@ impl Builder<'_> {
                 ExpressionKind::Error
             }
             ExpressionKind::Error if operator.is_comparison() => ExpressionKind::Error,
- // The lexer has refused these.
- _ if self.findings.is_iso() && matches!(operator, Xor | Shl | Shr | Power) => ExpressionKind::Error,
+            // The lexer has refused these.
+            _ if self.findings.is_iso() && matches!(operator, Xor | Shl | Shr | Power) => ExpressionKind::Error,
             _ => Binary(operator, Box::new(left), Box::new(right)),
         };
         self.expression(kind, extent)

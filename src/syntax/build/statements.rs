@@ -56,7 +56,9 @@ impl Builder<'_> {
         operator: Option<BinaryOperator>,
         value: Expression,
     ) -> StatementKind {
-        if self.findings.is_iso() && matches!(target.kind, ExpressionKind::Call(..)) { self.extension(Extension::AssignedCall, target.span); return StatementKind::Error;
+        if self.findings.is_iso() && matches!(target.kind, ExpressionKind::Call(..)) {
+            self.extension(Extension::AssignedCall, target.span);
+            return StatementKind::Error;
         }
         StatementKind::Assign { target, operator, value }
     }

@@ -15,13 +15,14 @@ pub fn suspects(layout: Layout, at: usize) -> Vec<Repair> {
         suspects.extend(reserved_word(layout, position));
         suspects.extend(misspellings(layout, position));
     }
-    let slips: [Slip; 16] = [
+    let slips: [Slip; 17] = [
         semicolon_before_else,
         split_becomes,
         equals_for_becomes,
         becomes_for_equals,
         final_full_stop,
         decimal_mark,
+        digit_first,
         increment,
         power,
         step,
@@ -126,6 +127,15 @@ fn decimal_mark(layout: Layout, at: usize) -> Option<Repair> {
     let error = Diagnostic::error("decimal-mark", message)
         .at(layout.span(start).to(layout.span(at + 1)), format!("write `{whole}.{}`", layout.text(at + 1)));
     Some(Repair::guess(start..at + 2, &[Missing], error))
+}
+
+fn digit_first(layout: Layout, at: usize) -> Option<Repair> {
+    let touches_name = layout.kind(at + 1) == Name && layout.span(at).end == layout.span(at + 1).start;
+    (layout.kind(at) == Integer && touches_name && !layout.is_among_statements(at)).then(|| {
+        let error = Diagnostic::error("expected-name", "a name cannot start with a digit")
+            .at(layout.span(at).to(layout.span(at + 1)), "begin it with a letter");
+        Repair::sure(at..at + 2, &[Name], error)
+    })
 }
 
 fn increment(layout: Layout, at: usize) -> Option<Repair> {
