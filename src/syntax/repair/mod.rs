@@ -49,9 +49,10 @@ impl Repair {
     pub fn apply(&self, tokens: &mut Vec<Token>) {
         let new = self.new_tokens(tokens);
         tokens.splice(self.replaced.clone(), new);
-        if !self.is_sure && self.with.is_empty() {
+        // These changes lie between nodes, so the doubt falls on their neighbours.
+ if !self.is_sure && matches!(self.with[..], [] | [Kind::Semicolon]) {
             tokens[self.replaced.start.saturating_sub(1)].is_doubtful = true;
-            tokens[self.replaced.start].is_doubtful = true;
+            tokens[self.replaced.start + self.with.len()].is_doubtful = true;
         }
     }
 
