@@ -52,14 +52,15 @@ impl Builder<'_> {
         for value in values {
             match value.kind {
                 ExpressionKind::Name(name) => names.push(name),
-                ExpressionKind::Binary(BinaryOperator::Equal, ref left, _)
+                ExpressionKind::Binary(BinaryOperator::Equal, ref left, ref number)
                     if let ExpressionKind::Name(name) = &left.kind =>
                 {
+                    if !matches!(number.kind, ExpressionKind::Integer(own) if own == names.len() as i64)
+                        || self.findings.is_iso()
+                    {
+                        error.get_or_insert(own_value(value.span));
+                    }
                     names.push(name.clone());
-                    let message = "enumerations with values of their own are not supported";
-                    error.get_or_insert(
-                        Diagnostic::error("not-supported", message).at(value.span, "give only the name"),
-                    );
                 }
                 ExpressionKind::Error => {}
                 _ => drop(error.get_or_insert(expected_name(value.span, "an enumeration lists new names"))),
@@ -130,6 +131,12 @@ impl Builder<'_> {
         self.findings.report(error);
         Type { kind: TypeKind::Error, span: ty.span }
     }
+}
+
+fn own_value(span: Span) -> Diagnostic {
+    Diagnostic::error("not-supported", "enumerations with values of their own are not supported")
+        .at(span, "give only the name")
+        .note("the names are numbered from 0")
 }
 
 fn expected_name(span: Span, reason: &str) -> Diagnostic {

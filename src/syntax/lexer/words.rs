@@ -117,6 +117,7 @@ impl Context {
             "finalization" if self.is_unit => Finalization,
             "forward" if self.follows_heading && following == Semicolon => Forward,
             "external" if self.follows_heading && following == Text => External,
+
             "out" if self.heading.is_some() && following == Name => Out,
             "otherwise" if self.blocks.last() == Some(&true) && !self.has_own_otherwise => Otherwise,
             _ => return None,

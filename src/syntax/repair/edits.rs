@@ -32,7 +32,7 @@ pub fn suspects(trials: &mut Trials) -> Vec<Repair> {
         suspects.push(Repair::guess(at..at, &[Star], error));
     }
     let semicolon = Repair::guess(at..at, &[Semicolon], slips::no_semicolon(layout, at));
- suspects.push(Repair { is_sure: layout.starts_line(at), ..semicolon });
+    suspects.push(Repair { is_sure: layout.starts_line(at), ..semicolon });
     // What opens a statement is missed only some way into it.
     let is_start = |&start: &usize| layout.starts_line(start) || layout.before(start, 1).precedes_statement();
     for start in (at.saturating_sub(40)..=at).rev().filter(is_start).take(2) {

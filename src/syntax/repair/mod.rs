@@ -50,7 +50,7 @@ impl Repair {
         let new = self.new_tokens(tokens);
         tokens.splice(self.replaced.clone(), new);
         // These changes lie between nodes, so the doubt falls on their neighbours.
- if !self.is_sure && matches!(self.with[..], [] | [Kind::Semicolon]) {
+        if !self.is_sure && matches!(self.with[..], [] | [Kind::Semicolon]) {
             tokens[self.replaced.start.saturating_sub(1)].is_doubtful = true;
             tokens[self.replaced.start + self.with.len()].is_doubtful = true;
         }
