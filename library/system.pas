@@ -352,6 +352,24 @@ begin
   Result := Result + Space(Width - Length(Result))
 end;
 
+{ Read of an enumeration: how many of the words come before the one that is next in the file. }
+function ReadWordOf(var F: Text; const Words: string): Int64;
+var Name: string;
+    Start, I: Integer;
+begin
+  Name := '';
+  if not SeekEof(F) then
+    while not Eoln(F) and (UpCase(F^) in ['A'..'Z', '0'..'9', '_']) do
+    begin
+      Name := Name + F^;
+      Get(F)
+    end;
+  Start := Pos(UpCase(' ' + Name + ' '), UpCase(' ' + Words + ' '));
+  if Start = 0 then Fail('`' + Name + '` is none of the names that can be read here: ' + Words);
+  Result := 0;
+  for I := 1 to Start - 1 do Inc(Result, Ord(Words[I] = ' '))
+end;
+
 { FillChar: the number that has this byte in each of its bytes. }
 function RepeatedByte(Value, Bytes: Int64; IsSigned: Boolean): Int64;
 var I: Integer;

@@ -1,20 +1,15 @@
-//! Calls: finding the routine, and matching each argument with its parameter.
+//! Calls: finding the routine, and giving it the right number of arguments.
 
 use std::rc::Rc;
 
 use super::Analyzer;
+use super::arguments::{Actual, Passing};
 use super::notation::counted;
 use super::scopes::Symbol;
 use super::typed::*;
-use super::types::{Kind, Parameter, Signature, TypeId};
+use super::types::{Kind, Signature, TypeId};
 use crate::source::{Diagnostic, Span};
-use crate::syntax::tree::{self, ExpressionKind as Written, Mode};
-
-/// An argument on its way to a parameter.
-pub enum Actual<'a> {
-    Written(&'a tree::Expression),
-    Analysed(Expression),
-}
+use crate::syntax::tree::{self, ExpressionKind as Written};
 
 impl Analyzer {
     pub(super) fn procedure_statement(&mut self, statement: &tree::Expression) -> Statement {
@@ -93,6 +88,10 @@ impl Analyzer {
             Symbol::Type(ty) if !self.is_iso() && arguments.len() == 1 => {
                 return self.cast(*ty, &arguments[0].value, span);
             }
+            // Free Pascal's `pi` is a function, so programs may write `pi()`.
+            Symbol::Constant(value, ty) if arguments.is_empty() && !self.is_iso() => {
+                return Expression::constant(value.clone(), *ty, span);
+            }
             Symbol::Routines(routines) => {
                 let actuals = self.actuals(arguments);
                 return self.call_one_of(routines, actuals, span);
@@ -149,13 +148,6 @@ impl Analyzer {
         }
     }
 
-    pub(super) fn analysed(&mut self, actual: Actual) -> Expression {
-        match actual {
-            Actual::Written(written) => self.operand(written),
-            Actual::Analysed(operand) => operand,
-        }
-    }
-
     pub(super) fn call_routine(&mut self, id: RoutineId, actuals: Vec<Actual>, span: Span) -> Expression {
         self.note_use_of_routine(id);
         let Routine { signature, name, definition, .. } = &self.routines[id.0];
@@ -185,21 +177,36 @@ impl Analyzer {
         let held = self.frame().references;
         let result = self.is_returned_by_reference(ty).then(|| self.temporary("result", ty, span));
         let mut arguments: Vec<Argument> = result.iter().cloned().map(Argument::Reference).collect();
-        let mut section_type = None;
+        let mut passing = Passing::default();
         let defaults = defaults.into_iter().map(|default| Actual::Analysed(default.at(span)));
         for (parameter, actual) in signature.parameters.iter().zip(actuals.into_iter().chain(defaults)) {
-            section_type = section_type.filter(|_| !parameter.starts_section);
-            arguments.push(self.argument(parameter, actual, &mut section_type));
+            arguments.push(self.argument(parameter, actual, &mut passing));
         }
         let call_type = if result.is_some() { TypeId::NOTHING } else { ty };
         let mut call = Expression::new(ExpressionKind::Call(Box::new(Call { callee, arguments })), call_type, span);
         if let Some(release) = self.release(held) {
             call = call.through(release);
         }
+        let call = self.followed_by(call, passing.afterwards);
         match result {
             Some(result) => result.value().after(vec![call.into_statement()]),
             None => call,
         }
+    }
+
+    /// A call after which more must run, with its result kept meanwhile.
+    fn followed_by(&mut self, call: Expression, mut afterwards: Vec<Expression>) -> Expression {
+        let mut statements = Vec::new();
+        let last = match afterwards.pop_if(|_| call.ty == TypeId::NOTHING) {
+            Some(last) => {
+                statements.push(call.into_statement());
+                last
+            }
+            None if afterwards.is_empty() => return call,
+            None => self.saved("result", call, &mut statements),
+        };
+        statements.extend(afterwards.into_iter().map(Expression::into_statement));
+        last.after(statements)
     }
 
     pub(super) fn with_heading(&self, error: Diagnostic, signature: &Signature) -> Diagnostic {
@@ -207,131 +214,6 @@ impl Analyzer {
             true => error.note(format!("it is declared as `{}`", self.context.sources.excerpt(signature.span, 100))),
             false => error.see(signature.span, "declared here"),
         }
-    }
-
-    /// `section_type` is the type of the earlier arrays of the same conformant section.
-    fn argument(&mut self, parameter: &Parameter, actual: Actual, section_type: &mut Option<TypeId>) -> Argument {
-        let ty = parameter.ty;
-        let value = match (self.types.kind(ty), actual) {
-            (Kind::Routine { is_formal: true, .. }, Actual::Written(written)) => {
-                return self.routine_argument(parameter, written);
-            }
-            (Kind::Dynamic { .. }, actual) => return self.array_argument(parameter, actual, section_type),
-            (Kind::Error, actual) => {
-                self.skip_arguments([actual]);
-                Expression::error(parameter.name.span)
-            }
-            (_, actual) if parameter.is_variable() => return self.variable_argument(parameter, actual),
-            (_, Actual::Written(written)) => self.expression_for(written, ty),
-            (_, Actual::Analysed(operand)) => self.read(operand),
-        };
-        let value = self.convert(value, ty, Some(parameter.declaration()));
-        let is_in_place = self.types.is_structured(ty) && !self.types.is_string(ty);
-        match parameter.mode {
-            Mode::Const if is_in_place => Argument::Reference(self.materialize(value)),
-            _ if is_in_place => Argument::Copy(self.shared(value), self.types[ty].size),
-            Mode::Const => Argument::Value(value),
-            // The routine makes its own copy of a `string[n]`.
-            _ if self.types.is_structured(ty) => Argument::Value(value),
-            _ => Argument::Value(self.shared(value)),
-        }
-    }
-
-    fn variable_argument(&mut self, parameter: &Parameter, actual: Actual) -> Argument {
-        let operand = self.analysed(actual);
-        let span = operand.span;
-        let Some(place) = self.passed_by_reference(parameter, operand) else {
-            return Argument::Value(Expression::error(span));
-        };
-        if !self.is_same_type(place.ty, parameter.ty) {
-            let message =
-                format!("a `var` parameter needs a variable of exactly its type, `{}`", self.types.name(parameter.ty));
-            let mut error = Diagnostic::error("var-argument-type", message)
-                .at(span, format!("this has the type `{}`", self.types.name(place.ty)));
-            error = self.with_declaration(error, parameter.name.span, parameter.declaration().1);
-            self.violation(error, "6.6.3.3", "a variable argument has the same type as its parameter");
-        }
-        Argument::Reference(place)
-    }
-
-    pub(super) fn passed_by_reference(&mut self, parameter: &Parameter, operand: Expression) -> Option<Place> {
-        let reported = self.diagnostics.len();
-        let place = self.changed(operand, "be passed to a `var` parameter");
-        if place.is_none() && self.diagnostics.len() > reported {
-            let error = self
-                .diagnostics
-                .remove(reported)
-                .help("put the value in a variable first, or make this a value parameter");
-            self.report(self.with_declaration(error, parameter.name.span, parameter.declaration().1));
-        }
-        let place = place?;
-        let is_tag =
-            matches!(place.selectors.last(), Some(Selector { kind: SelectorKind::Field { tag_of: Some(_), .. }, .. }));
-        if self.is_iso() && (is_tag || place.is_packed) {
-            let error = Diagnostic::error("var-argument-component", "this cannot be passed to a `var` parameter")
-                .at(place.span, if is_tag { "a tag field" } else { "a component of a packed variable" })
-                .help("copy it to a variable of its own, and back after the call");
-            self.violation(
-                error,
-                "6.6.3.3",
-                "a variable argument is no tag field and no component of a packed variable",
-            );
-        }
-        Some(self.hold(place))
-    }
-
-    fn routine_argument(&mut self, parameter: &Parameter, actual: &tree::Expression) -> Argument {
-        let span = actual.span;
-        let found = match self.resolve(actual) {
-            Some(Symbol::Routines(routines)) => {
-                let id = self.fitting_routine(&routines, parameter.ty);
-                self.note_use_of_routine(id);
-                Some((Callee::Declared(id), Rc::clone(&self.routines[id.0].signature)))
-                    .filter(|_| !matches!(self.routines[id.0].definition, Definition::Standard(_)))
-            }
-            Some(Symbol::Variable(id)) => match self.types.kind(self.variables[id.0].ty) {
-                Kind::Routine { signature, is_formal: true } => Some((Callee::Formal(id), Rc::clone(signature))),
-                _ => None,
-            },
-            Some(Symbol::Required(_)) => None,
-            _ if self.operand(actual).is_error() => return Argument::Value(Expression::error(span)),
-            _ => None,
-        };
-        let error = match (found, self.types.kind(parameter.ty)) {
-            (Some((callee, actual)), Kind::Routine { signature, .. }) if self.congruent(&actual, signature) => {
-                return Argument::Routine(callee, span);
-            }
-            (Some((_, actual)), _) => self.incongruent(&actual, parameter.ty, span),
-            (None, _) => {
-                Diagnostic::error("not-a-routine", "the name of a procedure or function of the program is needed here")
-                    .at(span, "this cannot be passed")
-                    .help("to pass a standard routine such as `sin`, wrap it in one of your own")
-            }
-        };
-        let error = self.with_declaration(error, parameter.name.span, parameter.declaration().1);
-        self.violation(
-            error,
-            "6.6.3.6",
-            "a routine argument is declared in the program, and its heading matches the parameter's",
-        );
-        Argument::Value(Expression::error(span))
-    }
-
-    pub(super) fn incongruent(&self, actual: &Signature, wanted: TypeId, span: Span) -> Diagnostic {
-        let (found, wanted) = (self.types.show_signature(actual), self.types.definition(wanted));
-        let error = Diagnostic::error("heading-mismatch", format!("a `{wanted}` is needed here"))
-            .at(span, format!("this is a `{found}`"));
-        if found == wanted {
-            error.note("the parameters must also be grouped alike: `a, b: t` is not `a: t; b: t`")
-        } else {
-            error
-        }
-    }
-}
-
-impl Parameter {
-    pub(super) fn declaration(&self) -> (Span, String) {
-        (self.name.span, format!("the parameter `{}`", self.name.text))
     }
 }
 

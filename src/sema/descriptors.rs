@@ -4,7 +4,7 @@
 //! the adjusted address, the size, the subtracted part, n pairs of bounds, and d₂ … dₙ.
 
 use super::Analyzer;
-use super::calls::Actual;
+use super::arguments::Actual;
 use super::scopes::Symbol;
 use super::typed::*;
 use super::types::{Bounds, Kind, Parameter, TypeId, Types};

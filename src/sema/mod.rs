@@ -34,6 +34,7 @@ mod loops;
 mod statements;
 
 // Expressions.
+mod arguments;
 mod calls;
 mod compatibility;
 mod descriptors;

@@ -136,6 +136,9 @@ impl Analyzer {
             return error
                 .help(format!("it belongs to the unit `{unit}`: add `uses {unit};` after the program heading"));
         }
+        if let Some(replacement) = super::extensions::replacement_for(spelling).filter(|_| !self.is_iso()) {
+            return error.note(format!("Turbo or Free Pascal's `{spelling}` is not supported")).help(replacement);
+        }
         let fields = self.open_records.iter().filter_map(|record| match self.types.kind(record.ty) {
             Kind::Record(record) => Some(record.fields.iter().map(|field| &*field.name)),
             _ => None,

@@ -42,10 +42,12 @@ impl Analyzer {
             }
             Written::Field(record, name) => {
                 let record = self.prefix(record, intent);
+                let record = self.followed_implicitly(record);
                 self.field(record, name, span)
             }
             Written::Index(array, indexes) => {
                 let array = self.prefix(array, intent);
+                let array = self.followed_implicitly(array);
                 let indexes = indexes.iter().map(|index| self.expression(index)).collect();
                 self.indexed(array, indexes, span)
             }
@@ -213,7 +215,7 @@ impl Analyzer {
         Index { value: self.ordinal_number(value), range, is_checked: self.checks_bounds() }
     }
 
-    fn follow(&mut self, pointer: Expression, span: Span) -> Expression {
+    pub(super) fn follow(&mut self, pointer: Expression, span: Span) -> Expression {
         let (selector, target, pointer) = match *self.types.kind(pointer.ty) {
             Kind::Error => return Expression::error(span),
             Kind::Pointer(Some(target)) => {

@@ -76,6 +76,9 @@ impl Analyzer {
             }
             Diagnostic::error("headings-differ", format!("the two headings of `{}` differ", first.name))
                 .help("make them the same")
+        } else if let Some((old, new)) = renamed(&first.signature, signature) {
+            Diagnostic::error("headings-differ", format!("the two headings of `{}` differ", first.name))
+                .help(format!("one calls a parameter `{}`, and the other `{}`", old.text, new.text))
         } else if self.is_iso() && !is_bare {
             Diagnostic::error("heading-repeated", format!("the heading of `{}` is given twice", first.name))
                 .help("leave out the parameters and the result type here")
@@ -191,7 +194,7 @@ impl Analyzer {
     fn parameter(&mut self, parameter: &Parameter) -> VariableId {
         let Parameter { name, mode, ty, .. } = parameter;
         let is_dynamic = matches!(self.types.kind(*ty), Kind::Dynamic { .. });
-        let ty = if self.types.is_string(*ty) && !parameter.is_variable() { TypeId::STRING } else { *ty };
+        let ty = if self.types.is_string(*ty) && *mode == Mode::Value { TypeId::STRING } else { *ty };
         let id = self.new_variable(&name.text, name.span, ty, Role::Parameter);
         let is_shared = parameter.is_variable() || *mode == Mode::Const && self.types.is_structured(ty);
         self.variables[id.0].is_reference = is_shared && !is_dynamic;
@@ -233,4 +236,10 @@ impl Analyzer {
             .help(format!("assign the result to the function's name: `{} := …`", name.text));
         self.violation(report, "6.6.2", "a function's block assigns to the function's name");
     }
+}
+
+/// The first parameter that two headings give different names.
+fn renamed<'a>(first: &'a Signature, second: &'a Signature) -> Option<(&'a Name, &'a Name)> {
+    let names = first.parameters.iter().zip(&second.parameters).map(|(old, new)| (&old.name, &new.name));
+    names.into_iter().find(|(old, new)| !old.text.eq_ignore_ascii_case(&new.text))
 }

@@ -2,7 +2,7 @@
 
 use crate::pcode::{Instruction, StandardProcedure as Csp, Type};
 use crate::sema::Analyzer;
-use crate::sema::calls::Actual;
+use crate::sema::arguments::Actual;
 use crate::sema::descriptors::{ArrayView, length};
 use crate::sema::required::Invocation;
 use crate::sema::scopes::Symbol;

@@ -66,6 +66,28 @@ impl Analyzer {
         Some(Statement::sequence(statements, call.span))
     }
 
+    /// Whether Free Pascal lets a variable of one ordinal type be passed for a `var` parameter of a wider one.
+    pub(in crate::sema) fn is_stored_alike(&self, actual: TypeId, formal: TypeId) -> bool {
+        let types = &self.types;
+        !self.is_iso()
+            && types.is_ordinal(actual)
+            && types.host(actual) == types.host(formal)
+            && types[actual].bytes == types[formal].bytes
+            && types.range(formal).covers(types.range(actual))
+    }
+
+    /// `getmem(p, n)` is taken as `new(p)`: only p's target can be reached, however many bytes are asked for.
+    pub(super) fn by_bytes(
+        &mut self,
+        call: &Invocation,
+        standard: fn(&mut Self, &Invocation) -> Option<Statement>,
+    ) -> Option<Statement> {
+        if call.arguments.len() == 2 {
+            self.integer_argument(call, 1)?;
+        }
+        standard(self, &Invocation { arguments: &call.arguments[..1], ..*call })
+    }
+
     /// What a variable is a row of, or its own type.
     fn unit_of(&self, ty: TypeId) -> TypeId {
         match *self.types.kind(ty) {

@@ -50,6 +50,8 @@ static ROUTINES: &[Required] = &[
     procedure("fillchar", 3..=3, Analyzer::fill),
     procedure("fillbyte", 3..=3, Analyzer::fill),
     procedure("move", 3..=3, Analyzer::move_bytes),
+    procedure("getmem", 2..=2, |this, call| this.by_bytes(call, Analyzer::new_statement)),
+    procedure("freemem", 1..=2, |this, call| this.by_bytes(call, Analyzer::dispose)),
     function("assigned", 1..=1, Analyzer::assigned),
     function("addr", 1..=1, |this, call| Some(this.address_of(call.argument(0), call.span))),
     procedure("assign", 2..=2, |this, call| this.name_file(call, Csp::Assign)),
@@ -65,6 +67,22 @@ static ROUTINES: &[Required] = &[
     function("filepos", 1..=1, |this, call| this.on_typed_file(call, Csp::Position)),
     function("filesize", 1..=1, |this, call| this.on_typed_file(call, Csp::Size)),
 ];
+
+/// For a name that Free Pascal declares and pascalc does not, what to use in its place.
+pub fn replacement_for(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "widestring" | "unicodestring" | "pchar" | "widechar" => {
+            "use `string` or `char`, which hold UTF-8 text as bytes"
+        }
+        "variant" => "use a record with a `case` part",
+        "blockread" | "blockwrite" => "use a `file of byte`, with `read` and `write`",
+        "writestr" | "readstr" => "use `str` and `val`, or `Format` from the unit `sysutils`",
+        "exitcode" => "`halt(n)` ends the program with the status n",
+        "inoutres" => "use `ioresult`",
+        "mem" | "memw" | "port" | "seg" | "ofs" | "ptr" => "a program cannot reach the computer's own memory or ports",
+        _ => return None,
+    })
+}
 
 /// Whether a name that ISO Pascal lacks would be known under `--std extended`.
 pub fn is_extension(name: &str) -> bool {

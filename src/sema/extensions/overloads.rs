@@ -1,7 +1,7 @@
 //! Several routines with one name, and default arguments.
 
 use crate::sema::Analyzer;
-use crate::sema::calls::Actual;
+use crate::sema::arguments::Actual;
 use crate::sema::scopes::Symbol;
 use crate::sema::typed::*;
 use crate::sema::types::{Kind, Parameter, TypeId};

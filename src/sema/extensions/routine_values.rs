@@ -1,4 +1,4 @@
-//! `@`, and routines as the values of variables.
+//! `@` and other liberties with pointers, and routines as the values of variables.
 
 use std::rc::Rc;
 
@@ -9,7 +9,7 @@ use crate::sema::scopes::Symbol;
 use crate::sema::typed::*;
 use crate::sema::types::{Kind, Signature, TypeId};
 use crate::source::{Diagnostic, Span};
-use crate::syntax::tree;
+use crate::syntax::{Dialect, tree};
 
 impl Analyzer {
     pub(in crate::sema) fn address_of(&mut self, operand: &tree::Expression, span: Span) -> Expression {
@@ -29,6 +29,17 @@ impl Analyzer {
                 self.report(self.not_a_variable(&operand, "have its address taken"));
                 Expression::error(span)
             }
+        }
+    }
+
+    /// Delphi writes `p.x` for `p^.x`.
+    pub(in crate::sema) fn followed_implicitly(&mut self, prefix: Expression) -> Expression {
+        let span = prefix.span;
+        let is_delphi = !self.is_iso() && self.context.switches.mode_at(span) == Dialect::Delphi;
+        if is_delphi && matches!(self.types.kind(prefix.ty), Kind::Pointer(Some(_))) {
+            self.follow(prefix, span)
+        } else {
+            prefix
         }
     }
 

@@ -7,6 +7,7 @@ use crate::sema::places::standard_file;
 use crate::sema::required::Invocation;
 use crate::sema::typed::*;
 use crate::sema::types::{Kind, TypeId};
+use crate::source::Span;
 
 impl Analyzer {
     pub(super) fn string_argument(&mut self, call: &Invocation, position: usize) -> Option<Expression> {
@@ -94,11 +95,18 @@ impl Analyzer {
 
     /// The name of a member of an enumeration, as `write` shows it.
     pub(in crate::sema) fn enumeration_name(&mut self, value: Expression, width: Expression) -> Expression {
-        let span = value.span;
-        let Kind::Enumeration(names) = self.types.kind(self.types.host(value.ty)) else {
-            return Expression::error(span);
-        };
-        let names = Expression::text(format!("{} ", names.join(" ")).as_bytes(), span);
+        let (names, span) = (self.member_names(value.ty, value.span), value.span);
         self.call_system("NthWord", vec![names, self.ordinal_number(value), width], span)
+    }
+
+    /// The member of an enumeration whose name comes next in a text file.
+    pub(in crate::sema) fn enumeration_read(&mut self, file: &Place, ty: TypeId, span: Span) -> Expression {
+        let names = self.member_names(ty, span);
+        self.call_system("ReadWordOf", vec![file.clone().value(), names], span).converted(ty)
+    }
+
+    fn member_names(&self, ty: TypeId, span: Span) -> Expression {
+        let Kind::Enumeration(names) = self.types.kind(self.types.host(ty)) else { return Expression::error(span) };
+        Expression::text(names.join(" ").as_bytes(), span)
     }
 }

@@ -125,6 +125,45 @@ impl Analyzer {
         }
     }
 
+    /// A string as a variable with the room that a `const` parameter of a `string[n]` type expects.
+    pub(in crate::sema) fn string_with_room(&mut self, value: Expression, ty: TypeId) -> Place {
+        if self.types.is_structured(value.ty)
+            && self.room_in(value.ty) >= self.room_in(ty)
+            && let Some(place) = value.as_place()
+        {
+            return place.clone();
+        }
+        let copy = self.temporary("string", ty, value.span);
+        let fill = self.store_string(copy.clone(), value);
+        Place::at(copy.address().after(vec![fill]), ty)
+    }
+
+    /// Free Pascal takes a shorter string for a `var` parameter, and lets the routine write past its end.
+    /// Here the routine gets a roomier copy, which is cut to fit afterwards.
+    pub(in crate::sema) fn string_variable_with_room(
+        &mut self,
+        string: Place,
+        ty: TypeId,
+        afterwards: &mut Vec<Expression>,
+    ) -> Place {
+        let (span, room) = (string.span, self.room_in(string.ty));
+        if room >= self.room_in(ty) {
+            return string;
+        }
+        let (copy, mut before) = (self.temporary("string", ty, span), Vec::new());
+        let string = self.fixed("string address", string, &mut before);
+        // The copy is made cell by cell, since the string may not have a value yet.
+        let cells = Expression::integer(room + 1, span);
+        before.push(Statement::standard(
+            Csp::Move,
+            vec![copy.clone().address(), string.clone().address(), cells],
+            span,
+        ));
+        let operands = vec![string.address(), copy.clone().value(), Expression::integer(room, span)];
+        afterwards.push(Expression::standard(Csp::StoreShort, operands, TypeId::NOTHING, span));
+        Place::at(copy.address().after(before), ty)
+    }
+
     /// A `string[n]` value parameter arrives as a vector, which the routine copies into a variable.
     pub(in crate::sema) fn own_copy_of_string(&mut self, parameter: &Parameter, cell: VariableId) -> VariableId {
         if parameter.mode != Mode::Value || !matches!(self.types.kind(parameter.ty), Kind::ShortString(_)) {

@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::pcode::{Instruction, StandardProcedure};
 use crate::sema::Analyzer;
-use crate::sema::calls::Actual;
+use crate::sema::arguments::Actual;
 use crate::sema::scopes::{EntryId, Symbol};
 use crate::sema::typed::*;
 use crate::sema::types::{Signature, TypeId};

@@ -12,7 +12,8 @@ pub mod text;
 use std::ops::RangeInclusive;
 
 use super::Analyzer;
-use super::calls::{Actual, argument_count};
+use super::arguments::Actual;
+use super::calls::argument_count;
 use super::notation::counted;
 use super::typed::{Expression, Place, Statement};
 use super::types::{Kind, TypeId};

@@ -20,7 +20,7 @@ impl Analyzer {
         self.types[target].size.max(1)
     }
 
-    pub(super) fn new_statement(&mut self, call: &Invocation) -> Option<Statement> {
+    pub(in crate::sema) fn new_statement(&mut self, call: &Invocation) -> Option<Statement> {
         let mut pointer = self.changed_argument(call, 0, "a pointer", |this, ty| this.target_of(ty).is_some())?;
         let (target, mut statements) = (self.target_of(pointer.ty)?, Vec::new());
         let variants = self.chosen_variants(call, target)?;
@@ -37,7 +37,7 @@ impl Analyzer {
         Some(Statement::sequence(statements, call.span))
     }
 
-    pub(super) fn dispose(&mut self, call: &Invocation) -> Option<Statement> {
+    pub(in crate::sema) fn dispose(&mut self, call: &Invocation) -> Option<Statement> {
         let pointer = self
             .value_argument(call, 0, "a pointer", |this, ty| ty == TypeId::POINTER || this.target_of(ty).is_some())?;
         let target = self.target_of(pointer.ty).unwrap_or(TypeId::NOTHING);

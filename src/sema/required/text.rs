@@ -85,6 +85,10 @@ impl Analyzer {
             ty if self.is_textual(ty) => {
                 (Csp::ReadString, Some(Expression::integer(self.room_in(ty), span)), TypeId::STRING)
             }
+            ty if !self.is_iso() && matches!(self.types.kind(ty), Kind::Enumeration(_)) => {
+                let value = self.enumeration_read(file, ty, span);
+                return Some(self.assign(variable, value, span));
+            }
             _ if self.is_iso() => return self.wrong_argument(call, variable.ty, span, "a number or a character"),
             _ => return self.wrong_argument(call, variable.ty, span, "a number, a character or a string"),
         };

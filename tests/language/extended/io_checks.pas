@@ -1,0 +1,2 @@
+var i: integer;
+begin repeat {$I-} readln(i); {$I+} until ioresult = 0; writeln(i) end.
