@@ -1,5 +1,6 @@
 //! Calls: finding the routine, and giving it the right number of arguments.
 
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use super::Analyzer;
@@ -169,7 +170,8 @@ impl Analyzer {
         let defaults = omitted
             .and_then(|omitted| omitted.iter().map(|parameter| parameter.default.clone()).collect::<Option<Vec<_>>>());
         let Some(defaults) = defaults else {
-            let error = argument_count(name, &counted(signature.parameters.len(), "argument"), actuals.len(), span);
+            let needed = signature.parameters.iter().filter(|parameter| parameter.default.is_none()).count();
+            let error = argument_count(name, needed..=signature.parameters.len(), actuals.len(), span);
             let error = self.with_heading(error, signature);
             self.skip_arguments(actuals);
             return self.reject(error, "6.7.3", "there is one argument for each parameter");
@@ -217,13 +219,13 @@ impl Analyzer {
     }
 }
 
-pub fn argument_count(name: &str, wanted: &str, given: usize, span: Span) -> Diagnostic {
-    let given = if given == 1 {
-        "1 is".to_owned()
-    } else if given == 0 {
-        "none is".to_owned()
-    } else {
-        format!("{given} are")
+pub fn argument_count(name: &str, allowed: RangeInclusive<usize>, given: usize, span: Span) -> Diagnostic {
+    let wanted = match allowed.into_inner() {
+        (least, usize::MAX) => format!("at least {}", counted(least, "argument")),
+        (least, most) if least == most => counted(least, "argument"),
+        (0, most) => format!("at most {}", counted(most, "argument")),
+        (least, most) => format!("{least} to {most} arguments"),
     };
-    Diagnostic::error("argument-count", format!("`{name}` takes {wanted}")).at(span, format!("{given} given here"))
+    let label = format!("this call has {}", counted(given, "argument"));
+    Diagnostic::error("argument-count", format!("`{name}` takes {wanted}")).at(span, label)
 }

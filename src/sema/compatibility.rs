@@ -180,6 +180,7 @@ impl Analyzer {
 
     pub(super) fn mismatch(&self, value: &Expression, ty: TypeId) -> Diagnostic {
         let (wanted, found) = (self.types.phrase(ty), self.types.phrase(value.ty));
+        let found = if found == wanted { "one of another type".to_owned() } else { found };
         let error = Diagnostic::error("type-mismatch", format!("{wanted} is needed here, but this is {found}"));
         let error = error.at(value.span, found);
         let text = self.quote(value.span);
@@ -206,7 +207,7 @@ impl Analyzer {
             _ => match (self.string_length(value), self.length_of_string_type(ty)) {
                 (Some(has), Some(needs)) => format!("it has {has} characters, and exactly {needs} are needed"),
                 _ if self.types.definition(value.ty) == self.types.definition(ty) => {
-                    "the two types look alike but are declared apart: name the type once, in a `type` part".to_owned()
+                    "types that are declared apart differ even if they look alike: name one in a `type` part, and use it for both".to_owned()
                 }
                 _ => return error,
             },

@@ -91,6 +91,7 @@ pub fn analyze(program: &tree::Program, units: &[tree::Unit], context: Context) 
         declared: Default::default(),
     };
     analyzer.program(program, units);
+    analyzer.withdraw_doubtful_warnings();
     let symbols = if analyzer.context.wants_symbols { analyzer.symbol_table() } else { Vec::new() };
     let program = typed::Program {
         routines: analyzer.routines,

@@ -132,6 +132,9 @@ impl Analyzer {
         if self.is_iso() && super::extensions::is_extension(spelling) {
             return error.help(format!("`{spelling}` is an extension of Turbo and Free Pascal: use `--std extended`"));
         }
+        if let Some(pascal) = foreign_word(spelling) {
+            return error.help(format!("in Pascal, write `{pascal}`"));
+        }
         if let Some(unit) = crate::syntax::library_unit_declaring(spelling).filter(|_| !self.is_iso()) {
             return error
                 .help(format!("it belongs to the unit `{unit}`: add `uses {unit};` after the program heading"));
@@ -144,9 +147,8 @@ impl Analyzer {
             _ => None,
         });
         let names = self.scopes.all().filter(|entry| !matches!(entry.symbol, Symbol::Label(_) | Symbol::Unit(_)));
-        match (foreign_word(spelling), closest(spelling, fields.flatten().chain(names.map(|entry| &*entry.name)))) {
-            (Some(pascal), _) => error.help(format!("in Pascal, write `{pascal}`")),
-            (_, Some(similar)) => error.help(format!("did you mean `{similar}`?")),
+        match closest(spelling, fields.flatten().chain(names.map(|entry| &*entry.name))) {
+            Some(similar) => error.help(format!("did you mean `{similar}`?")),
             _ if name.text.starts_with(|first: char| first.is_ascii_digit()) => {
                 error.help(format!("declare the label before the `begin`: `label {};`", name.text))
             }
@@ -203,6 +205,11 @@ impl Analyzer {
             .at(span, format!("{wanted} is needed here"));
         if let Some(entry) = self.scopes.find(&name) {
             error = self.with_declaration(error, self.scopes[entry].span, "declared here");
+        }
+        if matches!(symbol, Symbol::Variable(id) if self.element_type(self.variables[id.0].ty).is_some())
+            && wanted == "a function"
+        {
+            error = error.help(format!("an index stands in square brackets: `{name}[…]`"));
         }
         self.violation(error, "6.2.2.11", "a name is used as what it was declared to be");
     }

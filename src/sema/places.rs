@@ -73,7 +73,7 @@ impl Analyzer {
 
     fn named(&mut self, symbol: Symbol, intent: Intent, span: Span) -> Expression {
         match symbol {
-            Symbol::Constant(value, ty) => Expression::constant(value, ty, span),
+            Symbol::Constant(value, ty) if intent == Intent::Use => Expression::constant(value, ty, span),
             Symbol::Variable(id) if !self.is_formal_routine(id) => self.variable_access(id, span),
             Symbol::Field(place) => place.value(),
             Symbol::File(file) => standard_file(file, span).value(),

@@ -76,7 +76,8 @@ impl Analyzer {
                     Kind::Enumeration(_) => self.types.show(value, TypeId::INTEGER),
                     _ => self.types.show(value, *ty),
                 };
-                rows.push(SymbolRow::new(name, "constant", self.types.name(*ty), format!("= {shown}")));
+                let ty = if *ty == TypeId::STRING { "string".to_owned() } else { self.types.name(*ty) };
+                rows.push(SymbolRow::new(name, "constant", ty, format!("= {shown}")));
             }
             Symbol::Type(ty) => {
                 let row = SymbolRow::new(name, "type", self.types.definition(*ty), self.descriptor_text(*ty));

@@ -175,7 +175,7 @@ impl Types {
             ("boolean", Kind::Boolean),
             ("char", Kind::Char),
             ("text", Kind::File { element: TypeId::CHAR }),
-            ("string", Kind::String),
+            ("ansistring", Kind::String),
             ("pointer", Kind::Pointer(None)),
             ("[]", Kind::Set { element: None, is_packed: None }),
             ("string", Kind::ShortString(255)),

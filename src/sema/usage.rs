@@ -102,6 +102,14 @@ impl Analyzer {
         }
     }
 
+    /// A wrong statement may have been meant to set a variable, so these warnings wait until the errors are gone.
+    pub(super) fn withdraw_doubtful_warnings(&mut self) {
+        if self.context.is_damaged || self.diagnostics.iter().any(Diagnostic::is_error) {
+            self.diagnostics
+                .retain(|report| report.is_error() || !matches!(report.code, "read-before-set" | "result-never-set"));
+        }
+    }
+
     /// Warns of the variables of the current routine that are read with no value.
     pub(super) fn warn_of_early_reads(&mut self) {
         let routine = self.current();
@@ -113,7 +121,7 @@ impl Analyzer {
                 || matches!(self.types.kind(variable.ty), Kind::Pointer(_) | Kind::Set { .. });
             // Free Pascal starts the program's own variables at zero, and people count on that.
             let is_excused = usage.is_set && (may_be_set_later || routine == RoutineId::MAIN && !self.is_iso());
-            if variable.role == Role::Variable && is_simple && !is_excused && !self.context.is_damaged {
+            if variable.role == Role::Variable && is_simple && !is_excused {
                 let message = format!("`{}` is read before it is given a value", variable.name);
                 let warning = Diagnostic::warning("read-before-set", message)
                     .at(span, "read here")

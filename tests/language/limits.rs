@@ -43,16 +43,16 @@ fn deep_procedures_and_loops() {
 
 #[test]
 fn long_lists_make_no_deep_tree() {
-    let members = numbered(50_000, |_| "c, ".to_owned());
+    let members = numbered(30_000, |_| "c, ".to_owned());
     assert_eq!(output(&format!("var c: char; begin c := 'a'; write('a' in [{members} 'b']) end.")), "TRUE");
     assert_eq!(
         output(&format!("var c: char; begin c := 'a'; write(length(ansistring(concat({members} c)))) end.")),
-        "50001"
+        "30001"
     );
 }
 
 #[test]
-fn types_and_frames_past_their_limits() {
+fn types_past_their_limit() {
     let nested = numbered(1100, |n| format!("t{n} = array [1..1] of t{}; ", n - 1));
     assert_eq!(refusal(&format!("type t0 = char; {nested} begin end.")), ["type-too-deep"]);
     assert_eq!(

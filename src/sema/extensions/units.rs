@@ -155,13 +155,10 @@ impl Analyzer {
         }
     }
 
+    /// The parser has refused `external` outside pascalc's own units.
     pub(in crate::sema) fn external(&mut self, id: RoutineId, name: &Name) {
-        let procedure = StandardProcedure::named(&name.text).filter(|_| self.is_library(name.span));
-        self.routines[id.0].definition = procedure.map_or(Definition::Block, Definition::Standard);
-        if procedure.is_none() {
-            let error = Diagnostic::error("external-routine", "external routines are not supported");
-            self.report(error.at(name.span, "write the routine in Pascal"));
-        }
+        self.routines[id.0].definition =
+            StandardProcedure::named(&name.text).map_or(Definition::Block, Definition::Standard);
     }
 
     /// The call of an external routine becomes one `csp`.

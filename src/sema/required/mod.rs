@@ -14,7 +14,6 @@ use std::ops::RangeInclusive;
 use super::Analyzer;
 use super::arguments::Actual;
 use super::calls::argument_count;
-use super::notation::counted;
 use super::typed::{Expression, Place, Statement};
 use super::types::{Kind, TypeId};
 use crate::pcode::StandardProcedure as Csp;
@@ -140,16 +139,10 @@ impl Analyzer {
         if !matches!(required.name, "write" | "writeln" | "str") {
             self.forbid_widths(arguments);
         }
-        let wanted = match (*required.arguments.start(), *required.arguments.end()) {
-            _ if required.arguments.contains(&arguments.len()) => {
-                return Some(Invocation { name: required.name, arguments, span });
-            }
-            (least, MANY) => format!("at least {}", counted(least, "argument")),
-            (least, most) if least == most => counted(least, "argument"),
-            (0, most) => format!("at most {}", counted(most, "argument")),
-            (least, most) => format!("{least} to {most} arguments"),
-        };
-        let error = argument_count(required.name, &wanted, arguments.len(), span);
+        if required.arguments.contains(&arguments.len()) {
+            return Some(Invocation { name: required.name, arguments, span });
+        }
+        let error = argument_count(required.name, required.arguments.clone(), arguments.len(), span);
         self.violation(error, "6.6.4", "each required routine has its own parameters");
         self.skip_arguments(arguments.iter().map(|argument| Actual::Written(&argument.value)));
         None
