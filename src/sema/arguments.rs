@@ -110,6 +110,8 @@ impl Analyzer {
 
     fn routine_argument(&mut self, parameter: &Parameter, actual: &tree::Expression) -> Argument {
         let span = actual.span;
+        // Free Pascal writes `@name`.
+        let actual = if let tree::ExpressionKind::AddressOf(name) = &actual.kind { name } else { actual };
         let found = match self.resolve(actual) {
             Some(Symbol::Routines(routines)) => {
                 let id = self.fitting_routine(&routines, parameter.ty);
