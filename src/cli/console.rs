@@ -1,7 +1,7 @@
 //! pascalc's own reading and writing: input files, results and messages.
 
 use std::io::{self, IsTerminal, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::ColorChoice;
 
@@ -92,7 +92,15 @@ impl Flags {
 
     /// The bytes of a file, or of standard input for `-`.
     pub fn read(&self, path: &Path) -> Result<Vec<u8>, Status> {
-        read_file(path).map_err(|error| self.refuse(file_error("read", path, &error)))
+        self.try_read(path).map_err(|error| self.refuse(file_error("read", path, &error)))
+    }
+
+    /// The same, where a failure is not to be reported.
+    pub fn try_read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        if let (Ok(mut files), Ok(path)) = (self.files_read.lock(), path.canonicalize()) {
+            files.push(path);
+        }
+        read_file(path)
     }
 
     /// Writes a result to the file that `-o` names, or else to standard output.
@@ -108,17 +116,21 @@ impl Flags {
         }
     }
 
-    /// Writes a whole file or none, and never over the source.
+    /// Writes a whole file or none, and never over the source, one of its units or the input.
     pub fn save(&self, path: &Path, bytes: &[u8]) -> Result<(), Status> {
-        if path.canonicalize().is_ok_and(|path| self.file.canonicalize().is_ok_and(|source| source == path)) {
-            let message = format!("writing `{}` would overwrite the source", path.display());
+        let is_input =
+            |path: &PathBuf| self.input.iter().flat_map(|input| input.canonicalize()).any(|input| input == *path);
+        let is_read =
+            |path: PathBuf| is_input(&path) || self.files_read.lock().is_ok_and(|files| files.contains(&path));
+        if path.is_file() && path.canonicalize().is_ok_and(is_read) {
+            let message = format!("writing `{}` would overwrite a source of this run", path.display());
             return Err(self.refuse(Diagnostic::error("overwrites-source", message).help("choose another name")));
         }
         replace_file(path, bytes).map_err(|error| self.refuse(file_error("write", path, &error)))
     }
 }
 
-pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     let reader: Box<dyn Read> =
         if path == Path::new("-") { Box::new(io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
     let mut bytes = Vec::new();
@@ -136,8 +148,14 @@ fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
         // A device or a pipe cannot be replaced.
         return std::fs::write(path, bytes);
     }
+    let permissions = path.metadata().ok().map(|metadata| metadata.permissions());
+    if permissions.as_ref().is_some_and(std::fs::Permissions::readonly) {
+        return Err(io::ErrorKind::PermissionDenied.into());
+    }
     let partial = path.with_added_extension(format!("{}.part", std::process::id()));
-    std::fs::write(&partial, bytes).and_then(|()| std::fs::rename(&partial, &path)).inspect_err(|_| {
+    let written = std::fs::write(&partial, bytes)
+        .and_then(|()| permissions.map_or(Ok(()), |permissions| std::fs::set_permissions(&partial, permissions)));
+    written.and_then(|()| std::fs::rename(&partial, &path)).inspect_err(|_| {
         let _ = std::fs::remove_file(&partial);
     })
 }

@@ -1,6 +1,7 @@
 //! The command line.
 
 use std::path::PathBuf;
+use std::sync::Mutex;
 
 use clap::{Parser, ValueEnum};
 
@@ -8,7 +9,7 @@ use crate::source::{Checks, Standard};
 use crate::vm::Engine;
 
 /// Compiles Pascal to the P-code of Wilhelm and Maurer's textbook, and runs it.
-#[derive(Debug, Parser)]
+#[derive(Debug, Default, Parser)]
 #[command(version, args_override_self = true, after_help = EXAMPLES, max_term_width = 110)]
 pub struct Flags {
     /// A Pascal program or a P-code file; - reads standard input
@@ -23,8 +24,8 @@ pub struct Flags {
     /// Feed the program from a file
     #[arg(long, value_name = "FILE", help_heading = RUN)]
     pub input: Option<PathBuf>,
-    /// How to execute
-    #[arg(long, value_enum, default_value_t, help_heading = RUN)]
+    /// How to execute: auto (the default), interpreter or jit
+    #[arg(long, value_enum, value_name = "NAME", default_value_t, hide_default_value = true, help_heading = RUN)]
     pub engine: Engine,
     /// Make `random` repeatable
     #[arg(long, value_name = "N", help_heading = RUN)]
@@ -61,20 +62,20 @@ pub struct Flags {
     #[arg(long, value_name = "FILE.html", help_heading = LEARN)]
     pub visualize: Option<PathBuf>,
 
-    /// The language
-    #[arg(long = "std", value_name = "STD", value_enum, default_value_t, help_heading = COMPILE)]
+    /// The language: extended (the default) or iso
+    #[arg(long = "std", value_name = "NAME", value_enum, default_value_t, hide_default_value = true, help_heading = COMPILE)]
     pub standard: Standard,
-    /// What to check at run time [default: bounds, or all under --std iso]
-    #[arg(long, value_enum, help_heading = COMPILE)]
+    /// Run-time checks: none, bounds (the default) or all (under iso)
+    #[arg(long, value_enum, value_name = "WHICH", help_heading = COMPILE)]
     pub checks: Option<Checks>,
     /// Improve the P-code with a peephole pass
     #[arg(short = 'O', help_heading = COMPILE)]
     pub optimize: bool,
-    /// The code page of the source, such as windows-1251 or cp866 [default: guessed]
+    /// The code page of the source, such as cp866 [default: guessed]
     #[arg(long, value_name = "NAME", help_heading = COMPILE)]
     pub encoding: Option<String>,
 
-    /// Whose P-code to emit or to load [default: wilhelm, or recognised from the file]
+    /// Whose P-code to emit or load: wilhelm, antwerp, madrid, uco or kentucky
     #[arg(long, value_enum, value_name = "NAME", help_heading = MACHINES)]
     pub machine: Option<MachineName>,
     /// The size of Madrid's store [default: 100]
@@ -90,19 +91,23 @@ pub struct Flags {
     /// The size of the store, such as 64M
     #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = byte_count, help_heading = LIMITS)]
     pub max_memory: u64,
-    /// Let the program use files in this directory too, besides the working directory
+    /// Let the program use files here, besides the working directory
     #[arg(long, value_name = "DIR", help_heading = LIMITS)]
     pub allow_dir: Vec<PathBuf>,
 
     /// Write to this file, not to standard output
     #[arg(short, value_name = "FILE", help_heading = OUTPUT)]
     pub output: Option<PathBuf>,
-    /// The form of messages, derivations, symbol tables and traces
-    #[arg(long, value_enum, default_value_t, help_heading = OUTPUT)]
+    /// Messages, derivations, tables and traces as text, json or latex
+    #[arg(long, value_enum, value_name = "NAME", default_value_t, hide_default_value = true, help_heading = OUTPUT)]
     pub format: Format,
-    /// When to colour messages
-    #[arg(long, value_enum, value_name = "WHEN", default_value_t, help_heading = OUTPUT)]
+    /// When to colour messages: auto (the default), always or never
+    #[arg(long, value_enum, value_name = "WHEN", default_value_t, hide_default_value = true, help_heading = OUTPUT)]
     pub color: clap::ColorChoice,
+
+    /// The files read so far, which no result may overwrite.
+    #[arg(skip)]
+    pub files_read: Mutex<Vec<PathBuf>>,
 }
 
 const RUN: &str = "Running";

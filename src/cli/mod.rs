@@ -4,12 +4,13 @@ mod console;
 mod flags;
 mod interrupt;
 mod machines;
+mod manual;
 mod pascal;
 mod run;
 mod teach;
 mod terminal;
 
-use clap::Parser;
+use clap::FromArgMatches;
 
 use console::Status;
 use flags::Flags;
@@ -20,7 +21,11 @@ use crate::source::decode_text;
 
 /// Does what the command line asks, and gives the exit status.
 pub fn main() -> i32 {
-    let (Ok(status) | Err(status)) = obey(&Flags::parse());
+    let matches = manual::command().get_matches();
+    let (Ok(status) | Err(status)) = match manual::requested(&matches) {
+        Some(text) => Flags::default().emit(&text).map(|()| Status::DONE),
+        None => obey(&Flags::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())),
+    };
     status.0
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::console::{Status, read_file};
+use super::console::Status;
 use super::flags::Flags;
 use super::{teach, use_program};
 use crate::compile::{Request, compile};
@@ -10,7 +10,7 @@ use crate::syntax;
 
 pub fn obey(flags: &Flags, bytes: &[u8]) -> Result<Status, Status> {
     let (name, folder) = (flags.file_name(), flags.file.parent().unwrap_or(Path::new("")));
-    let read_beside = |name: &str| read_ignoring_case(folder, name);
+    let read_beside = |name: &str| read_ignoring_case(flags, folder, name);
     let source = syntax::Request {
         name: &name,
         bytes,
@@ -50,7 +50,7 @@ fn emit_tree(flags: &Flags, source: &syntax::Request) -> Result<(), Status> {
 }
 
 /// A unit or an included file. Its name may be spelt in any case, as on the systems that Pascal grew up on.
-fn read_ignoring_case(folder: &Path, name: &str) -> Option<(String, Vec<u8>)> {
+fn read_ignoring_case(flags: &Flags, folder: &Path, name: &str) -> Option<(String, Vec<u8>)> {
     let exact = folder.join(name);
     let path = if exact.is_file() {
         exact
@@ -60,5 +60,5 @@ fn read_ignoring_case(folder: &Path, name: &str) -> Option<(String, Vec<u8>)> {
             listing.flatten().map(|entry| entry.file_name()).filter(|found| found.eq_ignore_ascii_case(name)).min()?,
         )
     };
-    Some((path.display().to_string(), read_file(&path).ok()?))
+    Some((path.display().to_string(), flags.try_read(&path).ok()?))
 }
