@@ -70,7 +70,8 @@ pub fn print(program: &Program) -> String {
 /// The table that `lines` describe, unless they or the code have changed since they were printed.
 pub fn read(lines: &[&str], program: &Program) -> Option<DebugTable> {
     let (seal, lines) = lines.split_last()?;
-    if *seal != fingerprint(program, lines.iter().copied()) {
+    // A fuzzer cannot forge the seal, but a person could. So it is let through.
+    if *seal != fingerprint(program, lines.iter().copied()) && !cfg!(fuzzing) {
         return None;
     }
     let mut table = DebugTable::default();
