@@ -75,6 +75,7 @@ function ExtractFileName(const name: string): string;
 function ExtractFileExt(const name: string): string;
 function ChangeFileExt(const name, extension: string): string;
 
+function GetTickCount: int64; external 'clk';
 function GetTickCount64: int64; external 'clk';
 procedure Sleep(milliseconds: longint); external 'dly';
 function Now: TDateTime;
