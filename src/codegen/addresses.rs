@@ -12,6 +12,7 @@ impl Generator<'_> {
             return self.code_r(address);
         }
         self.begin(place.span);
+        self.applied_to(|this| this.place_subject(place));
         match place.base {
             Base::Variable(x, _) => self.address_of(x, place.selectors.first().map(|selector| &selector.kind)),
             Base::At(ref address) => {
@@ -25,7 +26,7 @@ impl Generator<'_> {
 
     /// The first instruction of code_L (x r), where r begins with the selector `first`.
     fn address_of(&mut self, x: VariableId, first: Option<&SelectorKind>) {
-        let x = &self.source.variables[x.0];
+        let (name, x) = (self.name_of(x), &self.source.variables[x.0]);
         let (ra, d) = (x.offset, self.distance_to(x.owner));
         let is_dynamic = matches!(first, Some(SelectorKind::DynamicIndex { .. }));
         if self.routine == RoutineId::MAIN && !self.declares_procedures {
@@ -33,7 +34,7 @@ impl Generator<'_> {
                 None => equation!(code_L "x" = "ldc a ρ(x)"),
                 Some(_) => equation!(code_L "x r" = "ldc a ρ(x); code_M r"),
             });
-            self.given(format_args!("ρ({}) = {ra}", x.name));
+            self.given(format_args!("ρ({name}) = {ra}"));
             return self.emit(Ldc(Constant::Address(ra)));
         }
         self.by(match (x.is_reference, first) {
@@ -44,10 +45,10 @@ impl Generator<'_> {
             (true, Some(_)) => equation!(code_L "x r" = "lod a d ra; code_M r"),
         });
         let nd = self.source.routines[self.routine.0].depth;
-        self.given(format_args!("ρ({}) = ({ra}, {})", x.name, nd - d));
+        self.given(format_args!("ρ({name}) = (ra, nd′) = ({ra}, {})", nd - d));
         self.given(format_args!("d = nd − nd′ = {nd} − {} = {d}", nd - d));
         if x.is_reference {
-            self.given(format_args!("its cell holds an address, as that of a var parameter does"));
+            self.given(format_args!("{name} is passed by reference, so its cell holds an address"));
         }
         self.emit(if x.is_reference { Lod(Type::Address, d, ra) } else { Lda(d, ra) });
     }
@@ -55,6 +56,7 @@ impl Generator<'_> {
     /// code_M: turns the address on top into that of a component.
     fn code_m(&mut self, selector: &Selector) {
         self.begin(selector.span);
+        self.applied_to(|this| this.selector_subject(selector));
         match &selector.kind {
             SelectorKind::Field { name, offset, .. } => {
                 self.by(equation!(code_M ".f" = "inc a ρ(f)"));
@@ -112,11 +114,13 @@ impl Generator<'_> {
     fn explain_strides(&mut self, ranges: &[Range], g: i64) {
         let (strides, d) = strides(ranges);
         let signed = |n: i64| if n < 0 { format!("({n})") } else { n.to_string() };
-        self.given(format_args!("g = {g}"));
+        self.given(format_args!("g = {g}, the cells in an element"));
         for (j, (range, stride)) in (1..).zip(ranges.iter().zip(&strides)) {
+            let extents: Vec<String> = ranges[j..].iter().map(|later| later.length().to_string()).collect();
+            let product = if extents.len() > 1 { extents.join("·") + " = " } else { String::new() };
             let j = superscript(j);
             self.given(format_args!(
-                "{}..{}: g·d⁽{j}⁾ = {g}·{stride} = {}",
+                "bounds {}..{}: d⁽{j}⁾ = {product}{stride}, so g·d⁽{j}⁾ = {g}·{stride} = {}",
                 range.low,
                 range.high,
                 g.wrapping_mul(*stride)
@@ -124,7 +128,7 @@ impl Generator<'_> {
         }
         let terms: Vec<String> =
             ranges.iter().zip(&strides).map(|(range, stride)| format!("{}·{stride}", signed(range.low))).collect();
-        self.given(format_args!("d = {} = {d}", terms.join(" + ")));
+        self.given(format_args!("d = Σ lⱼ·d⁽ʲ⁾ = {} = {d}", terms.join(" + ")));
         self.given(format_args!("g·d = {g}·{} = {}", signed(d), g.wrapping_mul(d)));
     }
 
@@ -136,6 +140,14 @@ impl Generator<'_> {
         });
         let n = indexes.len() as i64;
         self.given(format_args!("n = {n}; g = {g}"));
+        for j in 1..n {
+            self.given(format_args!(
+                "2n + {} = {}: the descriptor's cell with the extent of index {}",
+                j + 2,
+                2 * n + 2 + j,
+                j + 1
+            ));
+        }
         self.emit(Dpl(Type::Address));
         self.emit(Ind(Type::Address));
         self.emit(Ldc(Constant::Integer(0)));

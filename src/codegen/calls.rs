@@ -31,8 +31,8 @@ impl Generator<'_> {
         match call.callee {
             Callee::Declared(p) => {
                 self.by(match is_function {
-                    false => equation!(code "p(e₁, …, eₖ)" = "mst nd − nd′; code_A e₁; …; code_A eₖ; cup s l"),
-                    true => equation!(code_R "f(e₁, …, eₖ)" = "mst nd − nd′; code_A e₁; …; code_A eₖ; cup s l"),
+                    false => equation!(code "p(e₁, …, eₖ)" = "mst (nd − nd′); code_A e₁; …; code_A eₖ; cup s l"),
+                    true => equation!(code_R "f(e₁, …, eₖ)" = "mst (nd − nd′); code_A e₁; …; code_A eₖ; cup s l"),
                 });
                 let (d, l) = (self.distance_to_declaration(p), self.entry_of(p));
                 self.emit(Mst(d));
@@ -46,7 +46,7 @@ impl Generator<'_> {
                 });
                 let p = &self.source.variables[p.0];
                 let (d, ra) = (self.distance_to(p.owner), p.offset);
-                self.given(format_args!("{} is a formal routine, with ra = {ra} and d = nd − nd′ = {d}", p.name));
+                self.given(format_args!("ra = {ra} and d = nd − nd′ = {d}, for the formal routine {}", p.name));
                 self.emit(Mstf(d, ra));
                 let s = self.arguments(&call.arguments);
                 self.emit(Smp(s));
@@ -64,7 +64,7 @@ impl Generator<'_> {
     fn distance_to_declaration(&mut self, p: RoutineId) -> i64 {
         let (nd, p) = (self.source.routines[self.routine.0].depth, &self.source.routines[p.0]);
         let declared = p.depth - 1;
-        self.given(format_args!("ρ({0}) = ({0}, {declared})", p.name));
+        self.given(format_args!("ρ({0}) = (l, nd′) = ({0}, {declared})", p.name));
         self.given(format_args!("nd − nd′ = {nd} − {declared} = {}", nd - declared));
         nd - declared
     }
@@ -74,7 +74,7 @@ impl Generator<'_> {
         let before = self.stack.now;
         arguments.iter().for_each(|argument| self.code_a(argument));
         let s = self.stack.now - before;
-        self.given(format_args!("s = {s}"));
+        self.given(format_args!("s = {s}, the cells that the arguments take"));
         s
     }
 
@@ -87,10 +87,12 @@ impl Generator<'_> {
         });
         match argument {
             Argument::Reference(x) => {
+                self.applied_to(|this| this.place_subject(x));
                 self.by(equation!(code_A "x, for a var parameter" = "code_L x"));
                 self.code_l(x);
             }
             Argument::Value(e) => {
+                self.applied_to(|this| this.expression_subject(e));
                 self.by(equation!(code_A "e, for a value parameter" = "code_R e"));
                 self.code_r(e);
             }
@@ -111,7 +113,7 @@ impl Generator<'_> {
                 cells.iter().for_each(|cell| self.code_r(cell));
             }
             Argument::Routine(Callee::Declared(p), _) => {
-                self.by(equation!(code_A "p, a declared routine" = "ldc p l; lda nd − nd′ 0"));
+                self.by(equation!(code_A "p, a declared routine" = "ldc p l; lda (nd − nd′) 0"));
                 let (d, l) = (self.distance_to_declaration(*p), self.entry_of(*p));
                 self.emit(Ldc(Constant::Procedure(l)));
                 self.emit(Lda(d, 0));

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::source::Span;
+use crate::source::{Sources, Span};
 
 /// One equation of a scheme, as the board would show it.
 #[derive(Debug, PartialEq, Eq)]
@@ -20,6 +20,8 @@ pub struct Equation {
 pub struct Step {
     pub equation: &'static Equation,
     pub span: Span,
+    /// What the scheme is applied to, if quoting the span would not say it.
+    pub subject: Option<String>,
     /// How many steps enclose this one.
     pub depth: usize,
     /// The addresses of the instructions that it yields, those of its inner steps included.
@@ -28,6 +30,17 @@ pub struct Step {
     pub is_statement: bool,
     /// The values put into the equation, such as `ρ(x) = 5`.
     pub facts: Vec<String>,
+}
+
+impl Step {
+    /// What the scheme is applied to, on one line and cut to `width` characters.
+    pub fn quote(&self, sources: &Sources, width: usize) -> String {
+        match &self.subject {
+            Some(subject) if subject.chars().count() > width => subject.chars().take(width - 1).chain(['…']).collect(),
+            Some(subject) => subject.clone(),
+            None => sources.excerpt(self.span, width),
+        }
+    }
 }
 
 /// The steps in the order taken: each is followed by its inner steps. The first is the whole program.
@@ -41,11 +54,20 @@ pub(super) struct Recorder {
     steps: Option<Vec<Step>>,
     /// The steps that have begun and not ended: the position of each, and its piece of source.
     open: Vec<(usize, Span)>,
+    /// The piece of source of the step that ended last.
+    last_span: Span,
+    /// For each instruction, the operands on the stack before it. Kept only with the steps.
+    pub stack_depths: Vec<i64>,
 }
 
 impl Recorder {
     pub fn new(keeps_steps: bool) -> Recorder {
-        Recorder { steps: keeps_steps.then(Vec::new), open: Vec::new() }
+        Recorder {
+            steps: keeps_steps.then(Vec::new),
+            open: Vec::new(),
+            last_span: Span::NOWHERE,
+            stack_depths: Vec::new(),
+        }
     }
 
     pub fn begin(&mut self, span: Span, address: usize, is_statement: bool) {
@@ -56,6 +78,7 @@ impl Recorder {
             steps.push(Step {
                 equation: UNSTATED,
                 span,
+                subject: None,
                 depth,
                 code: address..address,
                 is_statement,
@@ -68,7 +91,7 @@ impl Recorder {
         if let Some(step) = self.current() {
             step.code.end = address;
         }
-        self.open.pop();
+        self.last_span = self.open.pop().map_or(Span::NOWHERE, |(_, span)| span);
     }
 
     pub fn current(&mut self) -> Option<&mut Step> {
@@ -78,6 +101,18 @@ impl Recorder {
     /// The piece of source that is being translated.
     pub fn span(&self) -> Span {
         self.open.last().map_or(Span::NOWHERE, |&(_, span)| span)
+    }
+
+    /// Whether the step just begun has the span of the step around it, or of the one before it.
+    pub fn shares_its_span(&self) -> bool {
+        self.span() == self.last_span || self.open.iter().nth_back(1).is_some_and(|&(_, outer)| outer == self.span())
+    }
+
+    /// The outermost step that yields just these instructions.
+    pub fn step_of(&self, code: Range<usize>) -> Option<&Step> {
+        let steps = self.steps.as_deref()?;
+        let later = &steps[steps.partition_point(|step| step.code.start < code.start)..];
+        later.iter().take_while(|step| step.code.start == code.start).find(|step| step.code == code)
     }
 
     pub fn finish(self) -> Derivation {

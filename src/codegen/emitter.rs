@@ -32,6 +32,9 @@ impl Generator<'_> {
 
     pub(super) fn emit(&mut self, instruction: Instruction) {
         let (popped, pushed) = instruction.stack_effect();
+        if self.recorder.current().is_some() {
+            self.recorder.stack_depths.push(self.stack.now);
+        }
         self.stack.change(pushed - popped);
         self.target.code.push(instruction);
         self.target.debug.spans.push(self.recorder.span());

@@ -25,6 +25,7 @@ pub mod derivation;
 mod emitter;
 mod routines;
 mod statements;
+mod subjects;
 mod values;
 
 use crate::pcode::{self, Label};

@@ -31,6 +31,10 @@ impl Generator<'_> {
                 equation!(code "function f(specs): t; vars; procs; begin st end" = "f: ssp n; code_P specs; code_P vars; sep k; ujp l; code procs; l: code st; retf")
             }
         });
+        self.applied_to(|this| match id {
+            RoutineId::MAIN => Some(format!("program {}; …", routine.name).replace(" ;", ";")),
+            _ => Some(this.target.debug.sources.excerpt(routine.heading, 80) + " …"),
+        });
         let described = self.describe_routine(id, parent);
 
         self.routine = id;
@@ -48,6 +52,7 @@ impl Generator<'_> {
         }
 
         (self.routine, self.stack) = (id, StackDepth::default());
+        let body = self.here();
         routine.body.iter().for_each(|statement| self.code(statement));
         self.stop_at(routine.end);
         self.emit_for(
@@ -61,13 +66,13 @@ impl Generator<'_> {
             },
         );
 
-        self.complete_sep(sep, routine);
+        self.complete_sep(sep, body, routine);
         self.target.debug.routines[described].code.end = self.here();
         self.end();
     }
 
     /// Only now that the body is translated is k known.
-    fn complete_sep(&mut self, sep: usize, routine: &Routine) {
+    fn complete_sep(&mut self, sep: usize, body: usize, routine: &Routine) {
         debug_assert_eq!(self.stack.now, 0, "the body of {} leaves operands behind", routine.name);
         let k = self.stack.greatest;
         self.target.code[sep] = Sep(k);
@@ -80,13 +85,14 @@ impl Generator<'_> {
             let sum = self.frame_sum(routine);
             self.given(format_args!("nd = {}", routine.depth));
             self.given(format_args!("n = {sum} = {}", routine.frame_size));
-            self.given(format_args!("k = {k}, the most cells that the body's operands take at once"));
+            let sum = self.stack_sum(body, k);
+            self.given(format_args!("k = {sum}"));
         }
     }
 
     /// The arithmetic behind `ssp n`.
     fn frame_sum(&self, routine: &Routine) -> String {
-        let mut sum = "5".to_owned();
+        let mut sum = "5 (header)".to_owned();
         for (role, name) in [
             (Role::Result, "result address"),
             (Role::Parameter, "parameters"),
@@ -103,6 +109,41 @@ impl Generator<'_> {
             }
         }
         sum
+    }
+
+    /// The arithmetic behind `sep k`: what lies on the stack where the body first needs k cells.
+    fn stack_sum(&self, body: usize, k: i64) -> String {
+        /// With more operands than this, only their sum is given.
+        const MOST_TERMS: usize = 10;
+        let (depths, sources) = (&self.recorder.stack_depths, &self.target.debug.sources);
+        let in_short = format!("{k}, the most cells that the body's operands take at once");
+        let Some(peak) = (body + 1..depths.len()).find(|&address| depths[address] == k && k > 0) else {
+            return in_short;
+        };
+        let (mut terms, mut operands) = (Vec::new(), Vec::new());
+        let mut end = peak;
+        // An operand's code starts where the stack was last lower than after it.
+        while let Some(start) = (body..end).rfind(|&address| depths[address] < depths[end]) {
+            terms.insert(0, (depths[end] - depths[start]).to_string());
+            operands.insert(
+                0,
+                match (self.recorder.step_of(start..end), &self.target.code[start]) {
+                    (Some(step), _) if step.equation.scheme.starts_with("code_L") => {
+                        format!("the address of {}", step.quote(sources, 24))
+                    }
+                    (Some(step), _) => step.quote(sources, 24),
+                    (None, Mst(_) | Mstf(..)) => "a frame's header".to_owned(),
+                    (None, first) => format!("what began with {}", self.target.text(first)),
+                },
+            );
+            end = start;
+            if terms.len() > MOST_TERMS {
+                return in_short;
+            }
+        }
+        let sum = if terms.len() > 1 { format!("{} = {k}", terms.join(" + ")) } else { k.to_string() };
+        let line = sources.line(self.target.debug.spans[peak - 1]).unwrap_or_default();
+        format!("{sum}: the stack is deepest on line {line}, with {}", operands.join("; "))
     }
 
     /// code_P: puts the elements of a dynamic array above the static part of the frame.

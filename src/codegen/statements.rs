@@ -10,6 +10,7 @@ impl Generator<'_> {
     pub(super) fn code(&mut self, statement: &Statement) {
         let depth = self.stack.now;
         self.recorder.begin(statement.span, self.here(), statement.is_written);
+        self.applied_to(|this| this.statement_subject(statement));
         if statement.is_written {
             self.stop_at(statement.span);
         }
@@ -47,6 +48,9 @@ impl Generator<'_> {
             }
             StatementKind::Sequence(statements) => {
                 self.by(equation!(code "st₁; …; stₙ" = "code st₁; …; code stₙ"));
+                if statement.is_written && !statements.is_empty() && statements.iter().all(|st| !st.is_written) {
+                    self.given(format_args!("the statement stands for the simpler ones below"));
+                }
                 statements.iter().for_each(|st| self.code(st));
             }
             StatementKind::If(e, st, None) => {
@@ -105,7 +109,7 @@ impl Generator<'_> {
                 self.emit(Ujp(l));
             }
             StatementKind::Goto(label) => {
-                self.by(equation!(code "goto l" = "gto nd − nd′ k l"));
+                self.by(equation!(code "goto l" = "gto (nd − nd′) k l"));
                 let (owner, l) = (self.source.label_owners[label.0], self.label_of(*label));
                 let d = self.distance_to(owner);
                 self.given(format_args!(
@@ -136,6 +140,7 @@ impl Generator<'_> {
             false => equation!(code "for v := e₁ to e₂ do st" = "code (t₁ := e₁); code (t₂ := e₂); code_R (t₁ ≤ t₂); fjp l₂; code (v := t₁); l₁: code st; code_R (v < t₂); fjp l₂; code (v := succ(v)); ujp l₁; l₂:"),
             true => equation!(code "for v := e₁ downto e₂ do st" = "code (t₁ := e₁); code (t₂ := e₂); code_R (t₁ ≥ t₂); fjp l₂; code (v := t₁); l₁: code st; code_R (v > t₂); fjp l₂; code (v := pred(v)); ujp l₁; l₂:"),
         });
+        self.given(format_args!("t₁ = ⟨for start⟩ and t₂ = ⟨for limit⟩, two temporaries in the frame"));
         let (l1, l2) = (self.new_label(), self.new_label());
         let has_inner_stops = |generator: &Self, since: usize| generator.target.debug.statements.len() > since;
         parts.limits.iter().for_each(|limit| self.code(limit));

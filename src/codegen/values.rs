@@ -17,6 +17,7 @@ impl Generator<'_> {
             ExpressionKind::Convert(e) if self.letter(e.ty) == t => return self.code_r(e),
             _ => self.begin(expression.span),
         }
+        self.applied_to(|this| this.expression_subject(expression));
         match &expression.kind {
             ExpressionKind::Constant(c) => {
                 self.by(equation!(code_R "c" = "ldc T c"));
@@ -61,14 +62,14 @@ impl Generator<'_> {
                 self.choose(e1, |this| this.emit(Ldc(Constant::Boolean(true))), |this| this.code_r(e2));
             }
             ExpressionKind::Convert(e) => {
-                self.by(equation!(code_R "e as T₂" = "code_R e; conv T₁ T₂"));
+                self.by(equation!(code_R "e, converted to T₂" = "code_R e; conv T₁ T₂"));
                 self.code_r(e);
                 self.emit(Conv(self.letter(e.ty), t));
             }
             ExpressionKind::Check(e, range, subject) => {
                 self.by(match t {
-                    Type::Set => equation!(code_R "e within l..u" = "code_R e; chs l u"),
-                    _ => equation!(code_R "e within l..u" = "code_R e; chk l u"),
+                    Type::Set => equation!(code_R "e, checked against l..u" = "code_R e; chs l u"),
+                    _ => equation!(code_R "e, checked against l..u" = "code_R e; chk l u"),
                 });
                 self.code_r(e);
                 self.describe_check(*subject, range.ty);
@@ -106,6 +107,9 @@ impl Generator<'_> {
     }
 
     pub(super) fn primitive(&mut self, instruction: &Instruction, operands: &[Expression]) {
+        if let Csp(p) | Csq(p) = instruction {
+            self.given(format_args!("{}: {}", p.signature().name, p.signature().meaning));
+        }
         operands.iter().for_each(|e| self.code_r(e));
         if let (Csp(StandardProcedure::NoCase), [selector]) = (instruction, operands) {
             self.describe_check(Subject::Value, selector.ty);
@@ -128,7 +132,7 @@ impl Generator<'_> {
     }
 }
 
-fn binary(operator: Operator, t: Type) -> (&'static Equation, Instruction) {
+pub(super) fn binary(operator: Operator, t: Type) -> (&'static Equation, Instruction) {
     match operator {
         Operator::Add => (equation!(code_R "e₁ + e₂" = "code_R e₁; code_R e₂; add N"), Add(t)),
         Operator::Subtract => (equation!(code_R "e₁ - e₂" = "code_R e₁; code_R e₂; sub N"), Sub(t)),
@@ -146,7 +150,7 @@ fn binary(operator: Operator, t: Type) -> (&'static Equation, Instruction) {
     }
 }
 
-fn constant(value: &Value, t: Type) -> Constant {
+pub(super) fn constant(value: &Value, t: Type) -> Constant {
     match (value, t) {
         (&Value::Ordinal(n), Type::Boolean) => Constant::Boolean(n != 0),
         (&Value::Ordinal(n), Type::Character) => Constant::Character(n as u8),

@@ -151,7 +151,7 @@ impl<'a> Comparison<'a> {
                 "found": self.given_text(position),
                 "expected": self.expected_text(position),
                 "scheme": step.map(|step| step.equation.scheme),
-                "source": step.map(|step| sources.excerpt(step.span, 80)),
+                "source": step.map(|step| step.quote(sources, 80)),
                 "equation": step.map(|step| equation(step.equation)),
                 "facts": step.map(|step| &step.facts),
             })

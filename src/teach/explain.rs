@@ -67,7 +67,7 @@ fn last_parts(outline: &Outline) -> Vec<bool> {
 
 /// A scheme applied to a piece of source: `code_R (a + 1)`.
 pub fn application(step: &Step, sources: &Sources) -> String {
-    format!("{} {}", step.equation.scheme, bracketed(&sources.excerpt(step.span, QUOTE_WIDTH)))
+    format!("{} {}", step.equation.scheme, bracketed(&step.quote(sources, QUOTE_WIDTH)))
 }
 
 /// `code_R (e₁ + e₂) = code_R e₁; code_R e₂; add N`.
@@ -77,8 +77,13 @@ pub fn equation(equation: &Equation) -> String {
 
 /// Puts parentheses round what would not read as one argument.
 fn bracketed(argument: &str) -> String {
-    let is_one = !argument.contains(' ') || argument.starts_with('[') && argument.ends_with(']');
-    if is_one { argument.to_owned() } else { format!("({argument})") }
+    let mut depth = 0;
+    let has_outer_space = argument.chars().any(|character| {
+        depth += i32::from("([⟨".contains(character)) - i32::from(")]⟩".contains(character));
+        character == ' ' && depth == 0
+    });
+    let is_literal = argument.starts_with('\'') && argument.ends_with('\'') && argument.matches('\'').count() == 2;
+    if !has_outer_space || is_literal { argument.to_owned() } else { format!("({argument})") }
 }
 
 fn statement_line(step: &Step, sources: &Sources) -> Option<usize> {
@@ -103,7 +108,7 @@ pub fn latex(outline: &Outline, line: Option<usize>) -> String {
         match row.item {
             Item::Step(index) => {
                 let step = &outline.derivation.steps[index];
-                let (scheme, quote) = (step.equation.scheme, bracketed(&sources.excerpt(step.span, QUOTE_WIDTH)));
+                let (scheme, quote) = (step.equation.scheme, bracketed(&step.quote(sources, QUOTE_WIDTH)));
                 let _ = writeln!(derivation, r"\step{{{depth}}}{{{}}}{{{}}}", notation(scheme), verbatim(&quote));
                 let _ = writeln!(derivation, r"\by{{{depth}}}{{{}}}", notation(&equation(step.equation)));
                 for fact in &step.facts {
@@ -158,7 +163,7 @@ pub fn json(outline: &Outline) -> String {
                 let location = sources.locate(step.span);
                 let fields = json!({
                     "scheme": step.equation.scheme,
-                    "source": sources.excerpt(step.span, 4 * QUOTE_WIDTH),
+                    "source": step.quote(sources, 4 * QUOTE_WIDTH),
                     "file": location.map(|location| &location.file.name),
                     "line": location.map(|location| location.line),
                     "column": location.map(|location| location.column),

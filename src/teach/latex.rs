@@ -86,6 +86,8 @@ fn push_character(character: char, latex: &mut String) {
         '≥' => r"$\ge$",
         '≠' => r"$\ne$",
         '→' => r"$\to$",
+        '⟨' => r"$\langle$",
+        '⟩' => r"$\rangle$",
         '∈' => r"$\in$",
         _ => "",
     };

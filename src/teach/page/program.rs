@@ -52,10 +52,13 @@ fn derivation(outline: &Outline, text: &SourceText, phrases: &mut Phrases) -> Va
             let step = &outline.derivation.steps[index];
             let (start, end) = text.range(step.span);
             let equation = phrases.number(equation(step.equation));
+            // Source that the page holds anyway is not repeated.
+            let is_quoted = step.subject.is_some() || start < 0;
+            let subject = is_quoted.then(|| phrases.number(step.quote(&outline.program.debug.sources, 60)));
             let facts: Vec<_> = step.facts.iter().map(|fact| phrases.number(fact.clone())).collect();
             json!([
                 row.depth,
-                [equation, facts, start, end, step.code.start, step.code.end, u8::from(step.is_statement)]
+                [equation, subject, facts, start, end, step.code.start, step.code.end, u8::from(step.is_statement)]
             ])
         }
     };

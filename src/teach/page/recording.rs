@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 use std::fmt::{Arguments, Write as _};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Value, json};
 
 use crate::teach::code::index_at;
@@ -28,8 +28,11 @@ enum List {
     TopFrame,
     /// The frame below, or -1; the base; the call and the entry, or -1.
     Frames,
-    /// Moment and address, each counted from those before; a number of cells; what they all now hold.
+    /// Moment and address, each counted from those before; a number of cells; what they all now hold,
+    /// or in brackets the number of a row.
     Writes,
+    /// Lists of what neighbouring cells hold.
+    Rows,
     /// Moment, address and size of a heap block that is taken; the size is 0 when it is given back.
     Heap,
     /// Moment and text.
@@ -38,8 +41,11 @@ enum List {
     Texts,
 }
 
-const LIST_NAMES: [&str; 11] =
-    ["next", "sp", "mp", "ep", "np", "topFrame", "frames", "writes", "heap", "output", "texts"];
+const LIST_NAMES: [&str; 12] =
+    ["next", "sp", "mp", "ep", "np", "topFrame", "frames", "writes", "rows", "heap", "output", "texts"];
+
+/// The most cells in a row.
+const ROW: usize = 16;
 
 /// How much of a string constant the page shows in a cell.
 const LONGEST_TEXT: i64 = 60;
@@ -51,6 +57,7 @@ pub struct Recording {
     is_full: bool,
     moment: usize,
     last_write: (usize, i64),
+    rows: FxHashMap<String, usize>,
     frames: Vec<Frame>,
     /// For each of `frames`, its position in the list of all frames.
     frame_numbers: Vec<i64>,
@@ -70,6 +77,7 @@ impl Recording {
             is_full: false,
             moment: 0,
             last_write: (0, 0),
+            rows: FxHashMap::default(),
             frames: Vec::new(),
             frame_numbers: Vec::new(),
             frame_count: 0,
@@ -180,23 +188,39 @@ impl Recording {
         }
     }
 
-    /// Notes what some cells now hold. Neighbours that hold the same make one entry.
+    /// Notes what some cells now hold.
     fn note_cells(&mut self, machine: &dyn Machine, mut addresses: Vec<i64>) {
         addresses.sort_unstable();
         addresses.dedup();
-        for run in addresses.chunk_by(|&left, &right| left + 1 == right && machine.cell(left) == machine.cell(right)) {
-            let (address, cell) = (run[0], machine.cell(run[0]));
-            let (last_moment, last_address) = std::mem::replace(&mut self.last_write, (self.moment, address));
-            let (later, further) = (self.moment - last_moment, address.wrapping_sub(last_address));
-            self.push(List::Writes, format_args!("{later},{further},{},{}", run.len(), cell_json(cell)));
-            if let Cell::Address(target) = cell {
-                self.note_text(machine, target);
+        for mut stretch in addresses.chunk_by(|&left, &right| left + 1 == right) {
+            while let [first, ..] = *stretch {
+                let cell = machine.cell(first);
+                let alike = stretch.iter().take_while(|&&address| machine.cell(address) == cell).count();
+                let is_row = stretch.len() > ROW / 2 && alike < ROW.min(stretch.len());
+                let (noted, rest) = stretch.split_at(if is_row { ROW.min(stretch.len()) } else { alike });
+                let value = if is_row { format!("[{}]", self.row_number(machine, noted)) } else { cell_json(cell) };
+                let (last_moment, last_address) = std::mem::replace(&mut self.last_write, (self.moment, first));
+                let (later, further) = (self.moment - last_moment, first.wrapping_sub(last_address));
+                self.push(List::Writes, format_args!("{later},{further},{},{value}", noted.len()));
+                noted.iter().take(ROW).for_each(|&address| self.note_text(machine, machine.cell(address)));
+                stretch = rest;
             }
         }
     }
 
+    /// Strings and arrays are copied again and again, so each row of cells is written only once.
+    fn row_number(&mut self, machine: &dyn Machine, addresses: &[i64]) -> usize {
+        let cells: Vec<_> = addresses.iter().map(|&address| cell_json(machine.cell(address))).collect();
+        let next = self.rows.len();
+        *self.rows.entry(cells.join(",")).or_insert_with_key(|row| {
+            let _ = write!(self.lists[List::Rows as usize], "[{row}],");
+            next
+        })
+    }
+
     /// String constants lie above the heap from the start, so no write ever shows them.
-    fn note_text(&mut self, machine: &dyn Machine, address: i64) {
+    fn note_text(&mut self, machine: &dyn Machine, cell: Cell) {
+        let Cell::Address(address) = cell else { return };
         let Cell::Integer(length @ 1..) = machine.cell(address) else { return };
         let heap_top = self.heap.last().map_or(machine.registers().np, |(start, size)| start + size);
         if address < heap_top.max(machine.registers().sp + 1) || !self.known_texts.insert(address) {

@@ -1,5 +1,7 @@
 // What the cells of the store mean: which variable each belongs to, and its value in Pascal's notation.
 
+import { countWhile } from "./dom.js";
+
 /** @import { Program, Type } from "./program.js" */
 /** @import { Block, Cell, Frame, State } from "./run.js" */
 /** @import { Heap } from "./heap.js" */
@@ -53,10 +55,17 @@ export class Store {
       if (isReference) return { address, size: 1, name, role, referent: types[type] };
       return { address, size: types[type].size, name: role === "result" ? "result" : name, role, type: types[type] };
     });
-    const elements = pieces.filter((piece) => piece.type?.shape === "descriptor").map((piece) => this.elementsBehind(piece));
+    const elements = pieces
+      .filter((piece) => piece.type?.shape === "descriptor")
+      .map((piece) => this.elementsBehind(piece));
     pieces.push(...elements.filter(({ address, size }) => size > 0 && address >= frame.base + (routine?.size ?? 0)));
     if (frame.below) {
-      const header = machine.header.map((name, offset) => ({ address: frame.base + offset, size: 1, name, role: "header" }));
+      const header = machine.header.map((name, offset) => ({
+        address: frame.base + offset,
+        size: 1,
+        name,
+        role: "header",
+      }));
       pieces.push(...header.filter((cell) => !pieces.some((piece) => piece.address === cell.address)));
     } else if (routine) {
       pieces.push({ address: frame.base, size: machine.header.length, name: "unused header", role: "header" });
@@ -67,7 +76,11 @@ export class Store {
   /** @param {Piece} descriptor @returns {Piece} */
   elementsBehind({ address, name, type }) {
     const number = (/** @type {number} */ offset) => this.state.cell(address + offset).number || 0;
-    const dimensions = (type?.indexes ?? []).map((index, j) => ({ index, low: number(3 + 2 * j), high: number(4 + 2 * j) }));
+    const dimensions = (type?.indexes ?? []).map((index, j) => ({
+      index,
+      low: number(3 + 2 * j),
+      high: number(4 + 2 * j),
+    }));
     const elements = { address: number(0) + number(2), size: number(1), name, role: "variable" };
     return { ...elements, parts: this.elements(elements, this.elementType(type), dimensions) };
   }
@@ -114,7 +127,13 @@ export class Store {
       case "routine":
         return type.size === 2 ? listed(["code", "static link"].map(cell)) : undefined;
       case "file": {
-        const buffer = { address: address + 1, size: type.size - 1, name: `${name}^`, role, type: this.elementType(type) };
+        const buffer = {
+          address: address + 1,
+          size: type.size - 1,
+          name: `${name}^`,
+          role,
+          type: this.elementType(type),
+        };
         return listed([cell("file", 0), buffer]);
       }
       default:
@@ -148,11 +167,15 @@ export class Store {
     const pieces = [];
     let end = 0;
     for (const offset of [...new Set(type.fields?.map((field) => field.offset))].sort((one, other) => one - other)) {
-      const starting = (type.fields ?? []).filter((field) => field.offset === offset && this.program.types[field.type].size);
+      const starting = (type.fields ?? []).filter(
+        (field) => field.offset === offset && this.program.types[field.type].size,
+      );
       const shape = SHAPE_OF_KIND[this.state.cell(address + offset).kind];
       const field = starting.find((field) => this.program.types[field.type].shape === shape) ?? starting[0];
       if (!field || offset < end) continue;
-      const alike = starting.filter((other) => this.program.types[other.type].shape === this.program.types[field.type].shape);
+      const alike = starting.filter(
+        (other) => this.program.types[other.type].shape === this.program.types[field.type].shape,
+      );
       const fieldType = this.program.types[field.type];
       const fieldName = `${name}.${alike.map((other) => other.name).join("|")}`;
       pieces.push({ address: address + offset, size: fieldType.size, name: fieldName, role, type: fieldType });
@@ -271,7 +294,10 @@ export function scalarText({ kind, number, digits }, type) {
   }
 }
 
-/** The heap lies at the far end of a large store, where the last digits tell addresses apart. @param {number} address */
+/**
+ * The heap lies at the far end of a large store, where the last digits tell addresses apart.
+ * @param {number} address
+ */
 export function addressText(address) {
   return address >= 1e7 ? `…${String(address).slice(-4)}` : String(address);
 }
@@ -288,15 +314,8 @@ function listed(pieces) {
 
 /** The position of the part that holds an address, or -1. @param {Parts} parts @param {number} address */
 export function positionAt(parts, address) {
-  let [low, high] = [0, parts.count];
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    const part = parts.at(middle);
-    if (address < part.address) high = middle;
-    else if (address >= part.address + part.size) low = middle + 1;
-    else return middle;
-  }
-  return -1;
+  const position = countWhile(parts.count, (position) => parts.at(position).address <= address) - 1;
+  return position >= 0 && address < parts.at(position).address + parts.at(position).size ? position : -1;
 }
 
 /** @param {Parts | undefined} parts @param {number} address */

@@ -1,8 +1,11 @@
 // The listing, in the machine's own mnemonics and addresses.
 
-import { Highlight, appendInBlocks, byId, dataAt, html, reveal } from "./dom.js";
+import { Highlight, LazyRows, byId, dataAt, html, reveal } from "./dom.js";
 
 /** @import { Focus, Program } from "./program.js" */
+
+/** Of a step with more instructions, such as the whole program, only this many are lit. */
+const MOST_LIT_ROWS = 600;
 
 export class CodePane {
   /**
@@ -14,15 +17,15 @@ export class CodePane {
     this.current = new Highlight("current");
     this.lit = new Highlight("lit");
     this.breakpoints = new Highlight("breakpoint");
-    this.rows = program.code.map(({ address, text, stop }, index) => {
+    this.rows = new LazyRows(this.pane, program.code.length, (index) => {
+      const { address, text, labels, stop } = program.code[index];
       const kind = program.isPascal && stop >= 0 ? "line statement" : "line";
-      return html("div", { class: kind, "data-instruction": index }, [
+      const row = html("div", { class: kind, "data-instruction": index }, [
         html("span", { class: "gutter", "data-gutter": index }, [String(address)]),
         html("span", { class: "text" }, [text]),
       ]);
+      return [...labels.map((name) => html("div", { class: "label" }, [`${name}:`])), row];
     });
-    const labelRow = (/** @type {string} */ name) => html("div", { class: "label" }, [`${name}:`]);
-    appendInBlocks(this.pane, this.rows.flatMap((row, index) => [...program.code[index].labels.map(labelRow), row]));
 
     this.pane.addEventListener("pointermove", (event) => {
       const index = dataAt(event, "instruction");
@@ -36,13 +39,14 @@ export class CodePane {
 
   /** @param {number} next @param {Focus | undefined} pointed @param {boolean} mayScroll */
   show(next, pointed, mayScroll) {
-    this.current.moveTo([this.rows[next]]);
-    this.lit.moveTo(pointed ? this.rows.slice(pointed.first, pointed.after) : []);
-    if (mayScroll) reveal(this.pane, this.rows[pointed?.first ?? next]);
+    this.current.moveTo([this.rows.at(next)]);
+    const { first, after } = pointed ?? { first: 0, after: 0 };
+    this.lit.moveTo(Array.from({ length: Math.min(after - first, MOST_LIT_ROWS) }, (_, i) => this.rows.at(first + i)));
+    if (mayScroll) reveal(this.pane, this.rows.at(pointed?.first ?? next));
   }
 
   /** @param {number[]} instructions */
   showBreakpoints(instructions) {
-    this.breakpoints.moveTo(instructions.map((index) => this.rows[index]));
+    this.breakpoints.moveTo(instructions.map((index) => this.rows.at(index)));
   }
 }

@@ -38,7 +38,8 @@ export class DerivationPane {
     const root = path.findLast(isUnit) ?? path[0] ?? this.root;
     if (root && root !== this.root && (mayMove || !this.root)) this.build(root);
 
-    const row = (/** @type {Step | number | undefined} */ part) => (part === undefined ? undefined : this.rows.get(part));
+    const row = (/** @type {Step | number | undefined} */ part) =>
+      part === undefined ? undefined : this.rows.get(part);
     this.onPath.moveTo(pathTo(current?.step).map(row));
     this.current.moveTo([row(current?.instruction)]);
     const litInstructions = [...this.rows.keys()].filter((part) => {
@@ -66,29 +67,39 @@ export class DerivationPane {
     }
     this.pane.replaceChildren(list);
     this.pane.scrollTop = 0;
+    byId("derived").textContent = this.program.quote(root);
   }
 
   /** @param {Step} step @param {boolean} isOpen A statement within the one shown takes one line. */
   stepRow(step, isOpen) {
-    const quote = step.start < 0 ? "(in pascalc's library)" : shorten(this.program.quote(step), 60);
+    const quote = shorten(this.program.quote(step), 60);
     const head = html("div", { class: "applied" }, [...notation(step.scheme), " ", html("code", {}, [quote])]);
     const row = html("div", { class: `part step${isOpen ? "" : " closed"}`, "data-step": step.number }, [head]);
     if (!isOpen) return row;
     row.append(html("div", { class: "equation" }, notation(step.equation)));
-    if (step.facts.length) row.append(html("div", { class: "facts" }, step.facts.map((fact) => html("span", {}, notation(fact)))));
+    if (step.facts.length)
+      row.append(
+        html(
+          "div",
+          { class: "facts" },
+          step.facts.map((fact) => html("span", {}, notation(fact))),
+        ),
+      );
     return row;
   }
 
   /** @param {number | string} leaf An instruction or a label. */
   leafRow(leaf) {
     if (typeof leaf === "string") return html("div", { class: "part label" }, [`${leaf}:`]);
-    return html("div", { class: "part leaf", "data-instruction": leaf }, [html("code", {}, [this.program.code[leaf].text])]);
+    return html("div", { class: "part leaf", "data-instruction": leaf }, [
+      html("code", {}, [this.program.code[leaf].text]),
+    ]);
   }
 }
 
-/** Whether a step is shown on its own: a statement, a routine or the program. @param {Step} step */
+/** Whether a step is shown on its own: a statement as written, a routine or the program. @param {Step} step */
 function isUnit(step) {
-  return step.isStatement || step.scheme === "code";
+  return step.isStatement || / ssp /.test(step.equation);
 }
 
 /** Sets `code_R` as the book does. @param {string} text */

@@ -42,13 +42,43 @@ export function dataAt(event, name) {
   return element?.getAttribute(`data-${name}`) ?? undefined;
 }
 
-/**
- * Appends rows in blocks, which the browser lays out only when they come into view.
- * @param {HTMLElement} pane @param {HTMLElement[]} rows
- */
-export function appendInBlocks(pane, rows) {
-  for (let first = 0; first < rows.length; first += 100) {
-    pane.append(html("div", { class: first > 0 ? "block" : undefined }, rows.slice(first, first + 100)));
+/** How many rows of a long list are made at a time. */
+const BLOCK_SIZE = 100;
+
+/** A list whose rows are made only when they come into view or are asked for. */
+export class LazyRows {
+  /**
+   * @param {HTMLElement} pane @param {number} count
+   * @param {(index: number) => HTMLElement[]} make Gives a row, after whatever stands above it.
+   */
+  constructor(pane, count, make) {
+    this.count = count;
+    this.make = make;
+    /** @type {HTMLElement[]} */
+    this.rows = [];
+    this.blocks = Array.from({ length: Math.ceil(count / BLOCK_SIZE) }, () => html("div", { class: "block" }));
+    pane.append(...this.blocks);
+    const observer = new IntersectionObserver(
+      (entries) => {
+        for (const { target, isIntersecting } of entries) {
+          if (isIntersecting) this.at(BLOCK_SIZE * this.blocks.findIndex((block) => block === target));
+        }
+      },
+      { root: pane, rootMargin: "100%" },
+    );
+    for (const block of this.blocks) observer.observe(block);
+  }
+
+  /** @param {number} index @returns {HTMLElement | undefined} */
+  at(index) {
+    if (!(index >= 0 && index < this.count) || this.rows[index]) return this.rows[index];
+    const number = Math.floor(index / BLOCK_SIZE);
+    for (let row = number * BLOCK_SIZE; row < Math.min((number + 1) * BLOCK_SIZE, this.count); row++) {
+      const elements = this.make(row);
+      this.blocks[number].append(...elements);
+      this.rows[row] = elements[elements.length - 1];
+    }
+    return this.rows[index];
   }
 }
 
@@ -88,10 +118,19 @@ export class Highlight {
  * @param {ArrayLike<T>} list @param {(item: T) => boolean} passes
  */
 export function countPassing(list, passes) {
-  let [low, high] = [0, list.length];
+  return countWhile(list.length, (position) => passes(list[position]));
+}
+
+/**
+ * How many of the numbers from 0 pass a test that, once failed, always fails.
+ * @param {number} count @param {(position: number) => boolean} passes
+ */
+export function countWhile(count, passes) {
+  let low = 0;
+  let high = count;
   while (low < high) {
-    const middle = (low + high) >> 1;
-    if (passes(list[middle])) low = middle + 1;
+    const middle = Math.floor((low + high) / 2);
+    if (passes(middle)) low = middle + 1;
     else high = middle;
   }
   return low;

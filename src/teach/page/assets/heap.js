@@ -5,7 +5,7 @@ import { countPassing } from "./dom.js";
 import { addTo, cellOf } from "./run.js";
 
 /** @import { Program } from "./program.js" */
-/** @import { Block, Cell, Run, State } from "./run.js" */
+/** @import { Block, Cell, Run, State, Write } from "./run.js" */
 
 export class Heap {
   /** @param {Program} program @param {Run} run */
@@ -24,27 +24,38 @@ export class Heap {
     }
     this.starts = Float64Array.from(this.byStart.keys()).sort();
     /** On a machine whose cells have no type letters, any number may be a pointer. */
-    this.pointerKind = run.writes.some(({ value }) => typeof value === "string" && value[0] === "a") ? "a" : "i";
-    /** The cells that point into the heap at some time, in order. */
-    this.pointerCells = this.findPointers();
-  }
-
-  /** Also gives each block the type that the first variable to point at it is declared with. */
-  findPointers() {
+    this.pointerKind = run.writes.some(({ value }) => isAddress(value)) ? "a" : "i";
     /** @type {Set<number>} */
     const cells = new Set();
-    for (const { moment, address, count, value } of this.starts.length ? this.run.writes : []) {
-      if (typeof value === "number" && this.pointerKind === "a") continue;
-      const cell = cellOf(value);
-      if (!this.isInRange(cell)) continue;
+    for (const write of run.blocks.length ? run.writes : []) this.notePointers(write, cells);
+    /** The cells that point into the heap at some time, in order. */
+    this.pointerCells = Float64Array.from(cells).sort();
+  }
+
+  /** @param {Write} write @param {Set<number>} cells */
+  notePointers({ moment, address, count, value }, cells) {
+    if (Array.isArray(value)) {
+      if (this.pointerKind === "a" && !value.some(isAddress)) return;
+      value.forEach((one, i) =>
+        this.notePointers({ moment, address: address + i, count: 1, value: one, order: 0 }, cells),
+      );
+    } else if ((isAddress(value) || this.pointerKind === "i") && this.isInRange(cellOf(value))) {
       for (let offset = 0; offset < count; offset++) cells.add(address + offset);
-      const block = this.byStart.get(cell.number)?.findLast((block) => block.born <= moment);
-      if (!block || block.type) continue;
-      const type = new Store(this.program, this, this.run.at(moment)).describe(address)?.type;
-      if (type?.shape === "pointer" && block.number) block.type = this.program.types[type.element ?? -1];
-      if ((type?.shape === "string" || type?.shape === "growableArray") && !block.number) block.type = type;
+      const block = this.byStart.get(cellOf(value).number)?.findLast(({ born }) => born <= moment);
+      // What has just been pushed is an operand, and has no declared type.
+      const isPushed = address === this.run.sp[moment] && address >= this.run.sp[moment - 1] + 1;
+      if (block && !block.type && this.program.isPascal && !isPushed) this.inferType(block, address, moment);
     }
-    return Float64Array.from(cells).sort();
+  }
+
+  /**
+   * A block has the type that the first variable to point at it is declared with.
+   * @param {Block} block @param {number} pointer @param {number} moment
+   */
+  inferType(block, pointer, moment) {
+    const type = new Store(this.program, this, this.run.at(moment)).describe(pointer)?.type;
+    if (type?.shape === "pointer" && block.number) block.type = this.program.types[type.element ?? -1];
+    if ((type?.shape === "string" || type?.shape === "growableArray") && !block.number) block.type = type;
   }
 
   /** Whether a cell holds an address in the part of the store that the heap ever takes. @param {Cell} cell */
@@ -54,7 +65,11 @@ export class Heap {
 
   /** @param {number} address @param {State} state */
   blockAt(address, state) {
-    for (let i = countPassing(this.starts, (start) => start <= address) - 1; this.starts[i] + this.largest > address; i--) {
+    for (
+      let i = countPassing(this.starts, (start) => start <= address) - 1;
+      this.starts[i] + this.largest > address;
+      i--
+    ) {
       const blocks = this.byStart.get(this.starts[i]) ?? [];
       const block = blocks[countPassing(blocks, ({ born }) => born <= state.moment) - 1];
       if (block && state.holds(block)) return address < block.address + block.size ? block : undefined;
@@ -82,4 +97,9 @@ export class Heap {
     for (const block of reached) follow(block.address, block.address + block.size - 1);
     return reached;
   }
+}
+
+/** @param {Write["value"]} value */
+function isAddress(value) {
+  return typeof value === "string" && value[0] === "a";
 }

@@ -25,12 +25,16 @@ import { covers } from "./run.js";
  * @property {string} note
  * @property {Row[]} rows
  * @property {string} [fold]
+ * @property {number} [base] Where a frame starts, if its first cell is not shown.
  */
 
 /** How many parts, frames and blocks are shown before the rest is folded. */
 const MOST_PARTS = 10;
 const MOST_FRAMES = 9;
 const MOST_BLOCKS = 12;
+
+/** How many frames at the top of the stack are always shown in full. */
+const FULL_FRAMES = 2;
 
 /** How many more a click on a fold shows. */
 const UNFOLD = 24;
@@ -43,7 +47,10 @@ export class Layout {
     this.unfolded = unfolded;
     this.changes = this.state.changes();
     const top = this.state.cell(this.state.sp);
-    const written = this.state.recentWrites(200).filter(({ count }) => count === 1).map(({ address }) => address);
+    const written = this.state
+      .recentWrites(2000)
+      .filter(({ count }) => count === 1)
+      .map(({ address }) => address);
     /** The cells that a fold should not hide, the most wanted first. */
     this.wanted = [...new Set([...(top.kind === "a" ? [top.number] : []), ...written.reverse()])];
     /** For a cell on the stack, the latest moment at which it was the top. @type {Map<number, number>} */
@@ -66,19 +73,42 @@ export class Layout {
     const shown = new Set([0, 1]);
     for (let i = frames.length - 1; i >= Math.max(firstRecent - (firstRecent === 3 ? 1 : 0), 0); i--) shown.add(i);
     for (const i of shown) {
-      const link = i > 0 && i < frames.length ? this.state.cell(frames[i].base + this.store.program.machine.staticLink) : undefined;
+      const link =
+        i > 0 && i < frames.length
+          ? this.state.cell(frames[i].base + this.store.program.machine.staticLink)
+          : undefined;
       const owner = link && shown.size < 3 * MOST_FRAMES ? this.store.frameAt(link.number) : undefined;
       if (owner) shown.add(owner.depth);
     }
-    return withFolds(
-      frames.length,
-      shown,
-      (i) => [this.frameBox(frames[i], (frames[i + 1]?.base ?? Infinity) - 1, frames[i] === current)],
-      (from, to) => foldBox(counted(to - from, "more frame"), "frames"),
-    );
+    const boxes = (/** @type {number} */ i) => {
+      // On UCO's machine the main program is itself called, and nothing lies below its frame.
+      if (frames[i + 1]?.base === frames[i].base) return [];
+      const box = this.frameBox(frames[i], (frames[i + 1]?.base ?? Infinity) - 1, frames[i] === current);
+      const isWaiting = i > 0 && i < frames.length - FULL_FRAMES && i < current.depth;
+      return [isWaiting && !this.unfolded.has("waiting") ? this.abridged(box, frames[i]) : box];
+    };
+    return withFolds(frames.length, shown, boxes, (from, to) => foldBox(counted(to - from, "more frame"), "frames"));
   }
 
-  /** @param {Frame} frame @param {number} limit Its highest possible address. @param {boolean} isCurrent @returns {Box} */
+  /**
+   * A frame with only its links and variables, so that a chain of calls fits the pane.
+   * @param {Box} box @param {Frame} frame
+   */
+  abridged(box, frame) {
+    const matters = (/** @type {Row} */ { role, value, arrow, isChanged }) => {
+      if (arrow || isChanged) return true;
+      if (role === "operand") return !this.store.program.isPascal;
+      return role === "result" ? value !== "?" : role !== "header" && role !== "temporary";
+    };
+    const rows = box.rows.filter(matters);
+    const hidden = box.rows.length - rows.length;
+    return hidden > 0 ? { ...box, rows, base: frame.base, note: `⋯ ${hidden} more cells`, fold: "waiting" } : box;
+  }
+
+  /**
+   * @param {Frame} frame
+   * @param {number} limit Its highest possible address. @param {boolean} isCurrent @returns {Box}
+   */
   frameBox(frame, limit, isCurrent) {
     const { store } = this;
     const [routine, top] = [store.routineOf(frame), Math.min(limit, this.state.sp)];
@@ -87,7 +117,10 @@ export class Layout {
     const rows = [];
     const addUnnamedBefore = (/** @type {number} */ end) => {
       const staticEnd = Math.min(Math.max(frame.base + (routine?.size ?? 0), address), end);
-      for (const [last, role] of /** @type {const} */ ([[staticEnd, "temporary"], [end, "operand"]])) {
+      for (const [last, role] of /** @type {const} */ ([
+        [staticEnd, "temporary"],
+        [end, "operand"],
+      ])) {
         const cells = { address, size: last - address, name: "", role };
         if (cells.size > 0) rows.push(...this.rowsOf({ ...cells, parts: plainCells(cells) }));
         address = Math.max(address, last);
@@ -120,11 +153,21 @@ export class Layout {
     const { heap } = this.store;
     const reached = heap.reachable(this.state);
     // A string that nothing refers to is not leaked: the machine collects it.
-    const blocks = this.state.run.blocks.filter((block) => this.state.holds(block) && (block.number || reached.has(block)));
+    const blocks = this.state.run.blocks.filter(
+      (block) => this.state.holds(block) && (block.number || reached.has(block)),
+    );
     const most = MOST_BLOCKS + this.extra("blocks");
-    const touched = this.wanted.flatMap((address) => heap.blockAt(address, this.state) ?? []).slice(0, 3);
+    const touched = this.wanted
+      .slice(0, 40)
+      .flatMap((address) => heap.blockAt(address, this.state) ?? [])
+      .slice(0, 3);
     const leaked = blocks.filter((block) => !reached.has(block));
-    const chosen = new Set([...new Set([...touched, ...leaked.slice(-2), ...[...reached].slice(0, most), ...leaked.slice(-most)])].slice(0, most));
+    const chosen = new Set(
+      [...new Set([...touched, ...leaked.slice(-2), ...[...reached].slice(0, most), ...leaked.slice(-most)])].slice(
+        0,
+        most,
+      ),
+    );
     const shown = new Set(blocks.flatMap((block, i) => (chosen.has(block) ? [i] : [])));
     const fold = (/** @type {number} */ from, /** @type {number} */ to) => {
       const lost = blocks.slice(from, to).filter((block) => !reached.has(block)).length;
@@ -137,7 +180,9 @@ export class Layout {
   blockBox(block, isReached) {
     const rows = this.rowsOf({ ...this.store.pieceOf(block), name: "" });
     for (const row of rows) row.name = row.name.replace(/^\./, "");
-    const title = [block.number ? `#${block.number}` : "", block.type?.name ?? (block.number ? "" : "string")].join(" ").trim();
+    const title = [block.number ? `#${block.number}` : "", block.type?.name ?? (block.number ? "" : "string")]
+      .join(" ")
+      .trim();
     return { kind: isReached ? "block" : "leaked", title, note: isReached ? "" : "leaked", rows };
   }
 
@@ -158,18 +203,26 @@ export class Layout {
     const parts = this.store.partsOf(piece);
     const isText = piece.type?.shape === "array" && this.store.elementType(piece.type).shape === "character";
     const key = `${piece.address}+${piece.size}`;
-    if (!parts || (isText && piece.size > 4 && !this.unfolded.has(key))) return [{ ...this.row(piece), fold: parts && key }];
+    if (!parts || (isText && piece.size > 4 && !this.unfolded.has(key)))
+      return [{ ...this.row(piece), fold: parts && key }];
 
     const isList = ["record", "descriptor", "file"].includes(piece.type?.shape ?? "");
     const isOperands = piece.role === "operand";
     const room = (isTight ? 4 : isOperands ? 2 * MOST_PARTS : MOST_PARTS) * (isList ? 2 : 1) + this.extra(key);
-    const shown = new Set(this.wanted.map((address) => positionAt(parts, address)).filter((i) => i >= 0).slice(0, 2));
-    const fits = isList ? parts.count <= room : piece.size <= room || parts.count <= 2;
-    const isWide = piece.size > parts.count;
+    const wanted = this.wanted.filter((address) => address >= piece.address && address < piece.address + piece.size);
+    const shown = new Set(
+      wanted
+        .slice(0, 2)
+        .map((address) => positionAt(parts, address))
+        .filter((i) => i >= 0),
+    );
+    const isWide = parts.count > 0 && this.store.partsOf(parts.at(0)) !== undefined;
+    const fits = (isList || !isWide ? parts.count : piece.size) <= room || parts.count <= 2;
     const [head, tail] = fits ? [parts.count, 0] : isOperands ? [2, MOST_PARTS] : [isWide || isTight ? 1 : 3, 1];
     for (let i = 0; i < Math.min(head + this.extra(key), parts.count); i++) shown.add(i);
     for (let i = Math.max(parts.count - tail, 0); i < parts.count; i++) shown.add(i);
-    const fold = (/** @type {number} */ from, /** @type {number} */ to) => {
+    /** @type {(from: number, to: number) => Row} */
+    const fold = (from, to) => {
       const [first, last] = [parts.at(from), parts.at(to - 1)];
       const [address, size] = [first.address, last.address + last.size - first.address];
       const name = `⋯ ${counted(size, "more cell")}`;
@@ -184,9 +237,18 @@ export class Layout {
     const { address, size, role } = piece;
     const cell = state.cell(address);
     /** @type {Row} */
-    const row = { address, size, name: piece.name, role, value: store.valueText(piece), isChanged: this.isChanged(address, size) };
+    const row = {
+      address,
+      size,
+      name: piece.name,
+      role,
+      value: store.valueText(piece),
+      isChanged: this.isChanged(address, size),
+    };
     if (role === "header" && size > 1) row.value = "";
     if (role === "operand") row.name = this.operandName(address);
+    if (role === "operand" && !row.name && store.program.isPascal)
+      Object.assign(row, { name: "operand", role: "temporary" });
     if (piece.referent && cell.kind) {
       row.name += ` → ${store.describe(cell.number, piece.referent)?.name || addressText(cell.number)}`;
     }

@@ -17,11 +17,31 @@ import { Timeline } from "./timeline.js";
 
 /** The action of each key. The buttons name the same actions. @type {Record<string, string>} */
 const KEYS = {
-  ArrowRight: "forward", ArrowLeft: "back", ArrowDown: "nextLine", ArrowUp: "previousLine",
-  PageDown: "nextLine", PageUp: "previousLine", Home: "start", End: "end", " ": "play",
-  c: "continue", r: "reverse", b: "breakpoint", j: "pointDown", k: "pointUp", Escape: "release",
-  "+": "faster", "=": "faster", "-": "slower", s: "save", f: "fit", t: "theme", "?": "help",
-  1: "source", 2: "derivation", 3: "code",
+  ArrowRight: "forward",
+  ArrowLeft: "back",
+  ArrowDown: "nextLine",
+  ArrowUp: "previousLine",
+  PageDown: "nextLine",
+  PageUp: "previousLine",
+  Home: "start",
+  End: "end",
+  " ": "play",
+  c: "continue",
+  r: "reverse",
+  b: "breakpoint",
+  j: "pointDown",
+  k: "pointUp",
+  Escape: "release",
+  "+": "faster",
+  "=": "faster",
+  "-": "slower",
+  s: "save",
+  f: "fit",
+  t: "theme",
+  "?": "help",
+  1: "source",
+  2: "derivation",
+  3: "code",
 };
 
 /** Browsers limit how often a page may rewrite its URL. In milliseconds. */
@@ -69,10 +89,17 @@ class Page {
     document.title = `${program.name} · pascalc`;
     byId("name").textContent = program.name;
     byId("last").textContent = run.last.toLocaleString("en");
-    const machine = program.machine.name === "wilhelm" ? "" : `on the ${program.machine.name} machine`;
+    const machine = program.machine.name === "wilhelm" ? "" : `--machine ${program.machine.name}`;
     byId("machine").textContent = machine;
-    const verdicts = { finished: "", failed: "Ends with an error", cut: `Cut after ${run.last.toLocaleString("en")} steps` };
-    Object.assign(byId("verdict"), { textContent: verdicts[run.outcome.kind], hidden: run.outcome.kind === "finished" });
+    const verdicts = {
+      finished: "",
+      failed: "Ends with an error",
+      cut: `Cut after ${run.last.toLocaleString("en")} steps`,
+    };
+    Object.assign(byId("verdict"), {
+      textContent: verdicts[run.outcome.kind],
+      hidden: run.outcome.kind === "finished",
+    });
     byId("verdict").classList.add(run.outcome.kind);
     for (const [pane, isThere] of Object.entries({ source: program.lines.length, derivation: program.steps.length })) {
       if (isThere) continue;
@@ -85,8 +112,10 @@ class Page {
     const actions = this.actions();
     addEventListener("keydown", (event) => {
       const action = KEYS[event.key.length === 1 ? event.key.toLowerCase() : event.key];
-      const isTaken = event.target instanceof Element && event.target.matches(event.key === " " ? "button, select" : "select");
-      if (!action || isTaken || event.ctrlKey || event.metaKey || event.altKey || byId("help").hasAttribute("open")) return;
+      const isTaken =
+        event.target instanceof Element && event.target.matches(event.key === " " ? "button, select" : "select");
+      if (!action || isTaken || event.ctrlKey || event.metaKey || event.altKey || byId("help").hasAttribute("open"))
+        return;
       event.preventDefault();
       actions[action]();
     });
@@ -176,7 +205,8 @@ class Page {
 
   /** @param {Focus | undefined} focus @param {string} pane */
   point(focus, pane) {
-    const key = (/** @type {Focus | undefined} */ it) => [it?.start, it?.end, it?.first, it?.after, it?.step?.number].join();
+    const key = (/** @type {Focus | undefined} */ it) =>
+      [it?.start, it?.end, it?.first, it?.after, it?.step?.number].join();
     if (focus && pane === this.pointedPane && key(focus) === key(this.pointed)) return;
     [this.pointed, this.pointedPane] = [focus, pane];
     this.light(pane);
@@ -194,9 +224,15 @@ class Page {
     showNarration(store, pointed?.instruction);
   }
 
-  /** The source of the next instruction or, within pascalc's library, of the call that led there. @param {Store} store */
+  /**
+   * The source of the next instruction or, within pascalc's library, of the call that led there.
+   * @param {Store} store
+   */
   ownSource({ state }) {
-    for (let index = state.next, /** @type {import("./run.js").Frame | undefined} */ frame = state.currentFrame(); index >= 0 && frame; ) {
+    for (
+      let index = state.next, /** @type {import("./run.js").Frame | undefined} */ frame = state.currentFrame();
+      index >= 0 && frame;
+    ) {
       const focus = this.program.focusOnInstruction(index);
       if (focus.start >= 0) return focus;
       [index, frame] = [frame.call, frame.below];
@@ -217,10 +253,12 @@ class Page {
     }
     const breakpoints = [...player.breakpoints];
     this.codePane.showBreakpoints(breakpoints);
-    this.sourcePane.showBreakpoints(breakpoints.map((index) => {
-      const { stop, start } = program.code[index];
-      return stop >= 0 ? stop : program.lineAt(start);
-    }));
+    this.sourcePane.showBreakpoints(
+      breakpoints.map((index) => {
+        const { stop, start } = program.code[index];
+        return stop >= 0 ? stop : program.lineAt(start);
+      }),
+    );
     this.timeline.show();
     byId("play").ariaPressed = String(player.isPlaying());
   }
@@ -240,7 +278,7 @@ class Page {
       // A preview in a mail program may have no URL to change.
       return;
     }
-    this.urlTimer = setTimeout(() => {
+    this.urlTimer = window.setTimeout(() => {
       this.urlTimer = undefined;
       this.writeUrl();
     }, URL_PAUSE);

@@ -3,6 +3,7 @@
 // Every value here is read from the recording, before or after the step. None is computed.
 
 import { addressText, scalarText } from "./cells.js";
+import { counted } from "./dom.js";
 
 /** @import { Store } from "./cells.js" */
 
@@ -14,8 +15,22 @@ const MOST_EFFECTS = 4;
 
 /** @type {Record<string, string>} */
 const OPERATOR_SIGNS = {
-  add: "+", sub: "−", mul: "·", div: "/", mod: "mod", rem: "mod", and: "and", or: "or", shl: "shl", shr: "shr",
-  equ: "=", neq: "≠", les: "<", leq: "≤", grt: ">", geq: "≥",
+  add: "+",
+  sub: "−",
+  mul: "·",
+  div: "/",
+  mod: "mod",
+  rem: "mod",
+  and: "and",
+  or: "or",
+  shl: "shl",
+  shr: "shr",
+  equ: "=",
+  neq: "≠",
+  les: "<",
+  leq: "≤",
+  grt: ">",
+  geq: "≥",
 };
 
 /** The step with its values put in, or "" if its effects say it all. @param {Store} before @param {Store} after */
@@ -24,7 +39,11 @@ export function sentence(before, after) {
   const [mnemonic, ...operands] = program.code[state.next].text.toLowerCase().split(/\s+/);
   if (!BOOK_MACHINES.includes(program.machine.name) || operands[0] === "s") return "";
   const [p, q] = operands.filter((operand) => !/^[a-z]$/.test(operand));
-  const [topCell, belowCell, resultCell] = [state.cell(state.sp), state.cell(state.sp - 1), after.state.cell(after.state.sp)];
+  const [topCell, belowCell, resultCell] = [
+    state.cell(state.sp),
+    state.cell(state.sp - 1),
+    after.state.cell(after.state.sp),
+  ];
   const [top, below, result] = [topCell, belowCell, resultCell].map((cell) => scalarText(cell));
   const place = (/** @type {number} */ address) => cellName(after, address);
   const pointing = resultCell.kind === "a" ? nameAt(after, resultCell.number) : "";
@@ -37,9 +56,14 @@ export function sentence(before, after) {
     return `${below} ${sign} ${top} gives ${result}.`;
   }
   switch (mnemonic) {
-    case "neg": case "not": case "abs": case "odd": case "conv":
+    case "neg":
+    case "not":
+    case "abs":
+    case "odd":
+    case "conv":
       return `${top} becomes ${result}.`;
-    case "inc": case "dec":
+    case "inc":
+    case "dec":
       return `${top} ${mnemonic === "inc" ? "+" : "−"} ${p} gives ${address}.`;
     case "ldc":
       return operands[0] === "v" || result === "0" ? "" : `Pushes ${address}.`;
@@ -61,21 +85,34 @@ export function sentence(before, after) {
       return `${p} ≤ ${top} ≤ ${q} holds.`;
     case "chn":
       return `${top} is not nil.`;
+    case "ujp":
+      return `Jumps to ${target}.`;
+    case "ssp":
+      return `The frame's first ${p} cells now reach up to ${after.state.sp}.`;
+    case "sep":
+      return `Operands may go up to ${state.sp} + ${p} = ${after.state.ep}.`;
     case "fjp":
       return topCell.number ? "The top is true, so there is no jump." : `The top is false, so it jumps to ${target}.`;
     case "ixj":
       return `Entry ${top} of the table is at ${target}.`;
-    case "new":
-      return `The ${top} cells from ${addressText(after.state.cell(belowCell.number).number)} are new; ${place(belowCell.number)} points at them.`;
-    case "mst": case "mstf": {
+    case "new": {
+      const start = addressText(after.state.cell(belowCell.number).number);
+      return `Takes ${counted(topCell.number, "cell")} at ${start}, and points ${place(belowCell.number)} there.`;
+    }
+    case "mst":
+    case "mstf": {
       const link = after.state.cell(after.state.topFrame.base + program.machine.staticLink).number;
       const owner = after.frameAt(link);
-      return `The new frame starts at ${after.state.topFrame.base}. Its static link is ${link}${owner ? `, the frame of ${after.nameOf(owner)}` : ""}.`;
+      const whose = owner ? `, the frame of ${after.nameOf(owner)}` : "";
+      return `The new frame's static link is ${link}${whose}.`;
     }
-    case "cup": case "cupi":
+    case "cup":
+    case "cupi":
       return `Enters ${callee}, whose frame starts at ${after.state.mp}.`;
-    case "retp": case "retf":
-      return `Back to ${after.nameOf(after.state.currentFrame())}${mnemonic === "retf" ? `, with the result ${result}` : ""}.`;
+    case "retp":
+      return `Back to ${after.nameOf(after.state.currentFrame())}.`;
+    case "retf":
+      return `Back to ${after.nameOf(after.state.currentFrame())}, with the result ${result}.`;
     default:
       return "";
   }
@@ -83,7 +120,7 @@ export function sentence(before, after) {
 
 /** What the step assigns, such as `STORE[7] := 3` and `SP := 9`. @param {Store} before @param {Store} after */
 export function effects(before, after) {
-  const changes = after.state.changes();
+  const changes = after.state.changes().filter(({ value }) => value !== "");
   const cells = changes.slice(0, MOST_EFFECTS).map(({ address, count }) => {
     const range = count === 1 ? addressText(address) : `${addressText(address)}..${addressText(address + count - 1)}`;
     return `STORE[${range}] := ${scalarText(after.state.cell(address))}`;

@@ -5,7 +5,7 @@ import { byId, counted, html } from "./dom.js";
 import { effects, sentence } from "./narration.js";
 
 /** How much of a long output is shown. */
-const OUTPUT_TAIL = 20_000;
+const OUTPUT_TAIL = 6000;
 
 /** @param {Store} store @param {number | undefined} pointed An instruction to explain in place of the next. */
 export function showNarration(store, pointed) {
@@ -21,13 +21,18 @@ export function showNarration(store, pointed) {
   const latest = run.next.lastIndexOf(index, Math.min(moment, run.last - 1));
   const when = latest >= 0 ? latest : run.next.slice(0, run.last).indexOf(index);
   const { text, meaning } = program.code[index];
-  const parts = [html("p", {}, [html("code", { class: "instruction" }, [text]), " ", ...withCode(meaning)])];
-  if (when >= 0) {
-    const [before, after] = [when, when + 1].map((at) => new Store(program, heap, run.at(at)));
-    parts.push(html("p", { class: "sentence" }, [sentence(before, after)]));
-    parts.push(html("p", { class: "effects" }, effects(before, after).map((effect) => html("code", {}, [effect]))));
-  }
-  narrate(when === moment ? "Next instruction" : when < 0 ? "Not reached in this run" : `At step ${when.toLocaleString("en")}`, parts);
+  const [before, after] = when < 0 ? [] : [when, when + 1].map((at) => new Store(program, heap, run.at(at)));
+  const withValues = before ? sentence(before, after) : "";
+  const heading =
+    when === moment ? "Next instruction" : before ? `At step ${when.toLocaleString("en")}` : "Not reached in this run";
+  narrate(heading, [
+    html("p", {}, [
+      html("code", { class: "instruction" }, [text]),
+      html("span", { class: "sentence" }, withValues ? [withValues] : withCode(meaning)),
+    ]),
+    html("p", { class: "effects" }, before ? effects(before, after).map((effect) => html("code", {}, [effect])) : []),
+    html("p", { class: "meaning" }, withValues ? withCode(meaning) : []),
+  ]);
 }
 
 /** @param {Store} store */
@@ -36,9 +41,13 @@ function showOutcome({ state: { run } }) {
   const steps = counted(run.last, "step");
   if (kind === "failed") return narrate("Run-time error", [html("pre", { role: "alert" }, [report?.trimEnd() ?? ""])]);
   if (kind === "cut") {
-    return narrate("The run was cut here", [html("p", {}, [`The program goes on, but a page holds only these ${steps}.`])]);
+    return narrate("The run was cut here", [
+      html("p", {}, [`The program goes on, but a page holds only these ${steps}.`]),
+    ]);
   }
-  narrate("The end", [html("p", {}, [`The program has ended after ${steps}${status ? `, with status ${status}` : ""}.`])]);
+  narrate("The end", [
+    html("p", {}, [`The program has ended after ${steps}${status ? `, with status ${status}` : ""}.`]),
+  ]);
 }
 
 /** @param {string} heading @param {(Node | string)[]} parts */
@@ -59,6 +68,9 @@ export function showOutput({ state }) {
   const first = Math.max(now - OUTPUT_TAIL, 0);
   const fresh = Math.max(moment > 0 ? before : now, first);
   const pane = byId("output");
-  pane.replaceChildren((first > 0 ? "…" : "") + run.output.slice(first, fresh), html("mark", {}, [run.output.slice(fresh, now)]));
+  pane.replaceChildren(
+    (first > 0 ? "…" : "") + run.output.slice(first, fresh),
+    html("mark", {}, [run.output.slice(fresh, now)]),
+  );
   pane.scrollTop = pane.scrollHeight;
 }

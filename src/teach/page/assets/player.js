@@ -1,6 +1,7 @@
 // Moving through the run: by instruction, by line, to a breakpoint, or playing.
 
 import { countPassing } from "./dom.js";
+import { valueAt } from "./run.js";
 
 /** @import { Program } from "./program.js" */
 /** @import { Run } from "./run.js" */
@@ -24,13 +25,14 @@ export class Player {
   /** The moments at which a line begins to run. As in the debugger, a loop on one line begins it each time round. */
   findLineStarts() {
     const moments = [];
-    let [line, index, mp] = [-1, -1, NaN];
-    for (const [moment, next] of this.run.next.entries()) {
+    let last = { stop: -1, next: -1, mp: NaN };
+    for (let moment = 0; moment <= this.run.last; moment++) {
+      const next = this.run.next[moment];
       const stop = this.program.code[next]?.stop ?? -1;
       if (stop < 0) continue;
-      const now = this.run.at(moment).mp;
-      if (stop !== line || now !== mp || next <= index) moments.push(moment);
-      [line, index, mp] = [stop, next, now];
+      const mp = valueAt(this.run.changing.mp, moment);
+      if (stop !== last.stop || mp !== last.mp || next <= last.next) moments.push(moment);
+      last = { stop, next, mp };
     }
     return moments;
   }
@@ -48,14 +50,17 @@ export class Player {
 
   /** @param {1 | -1} direction */
   stepLine(direction) {
-    const passed = countPassing(this.lineStarts, (start) => (direction > 0 ? start <= this.moment : start < this.moment));
+    const passed = countPassing(this.lineStarts, (start) =>
+      direction > 0 ? start <= this.moment : start < this.moment,
+    );
     this.goTo(direction > 0 ? (this.lineStarts[passed] ?? this.run.last) : (this.lineStarts[passed - 1] ?? 0));
   }
 
   /** Goes to the next breakpoint, but no further than some steps. @param {1 | -1} direction @param {number} most */
   continue(direction, most = this.run.last) {
     let moment = this.moment + direction;
-    for (let left = most - 1; left > 0 && moment in this.run.next && !this.isBreakpoint(moment); left--) moment += direction;
+    for (let left = most - 1; left > 0 && moment in this.run.next && !this.isBreakpoint(moment); left--)
+      moment += direction;
     this.goTo(moment);
   }
 
@@ -86,7 +91,7 @@ export class Player {
     if (this.moment === this.run.last) this.moment = 0;
     const tick = () => {
       const stride = Math.ceil(this.speed / 30);
-      this.timer = setTimeout(tick, (1000 * stride) / this.speed);
+      this.timer = window.setTimeout(tick, (1000 * stride) / this.speed);
       this.continue(1, stride);
       if (this.moment === this.run.last || this.isBreakpoint(this.moment)) this.pause();
     };

@@ -29,7 +29,7 @@ import { countPassing } from "./dom.js";
  * A place in the source counts UTF-16 units through all files, and is -1 in pascalc's own units.
  * @typedef {[address: number, text: string, labels: string[], meaning: number,
  *            start: number, end: number, statement: number]} InstructionData
- * @typedef {[equation: number, facts: number[], start: number, end: number,
+ * @typedef {[equation: number, subject: number | null, facts: number[], start: number, end: number,
  *            first: number, after: number, isStatement: number]} StepData
  *
  * @typedef {object} ProgramData
@@ -59,6 +59,7 @@ import { countPassing } from "./dom.js";
  * @property {number} number
  * @property {string} scheme
  * @property {string} equation
+ * @property {string} [subject] What the scheme is applied to, if its piece of source does not say it.
  * @property {string[]} facts
  * @property {number} start
  * @property {number} end
@@ -77,7 +78,7 @@ import { countPassing } from "./dom.js";
 export class Program {
   /** @param {ProgramData} data */
   constructor(data) {
-    this.name = data.name ?? "P-code";
+    this.name = data.name?.replace(/^.*[\\/]/, "") ?? "P-code";
     this.machine = data.machine;
     this.types = data.types;
     this.codePage = data.codePage;
@@ -111,15 +112,28 @@ export class Program {
         if (typeof part === "number") this.code[part].step = parent;
         continue;
       }
-      const [equationNumber, factNumbers, start, end, first, after, isStatement] = part;
+      const [equationNumber, subjectNumber, factNumbers, start, end, first, after, isStatement] = part;
       const [equation, facts] = [phrases[equationNumber], factNumbers.map((fact) => phrases[fact])];
-      const [number, scheme] = [this.steps.length, equation.split(" ")[0]];
+      const [number, scheme, subject] = [this.steps.length, equation.split(" ")[0], phrases[subjectNumber ?? -1]];
       /** @type {Step} */
-      const step = { number, scheme, equation, facts, start, end, first, after, isStatement: !!isStatement, parent, parts: [] };
+      const step = {
+        number,
+        scheme,
+        equation,
+        subject,
+        facts,
+        start,
+        end,
+        first,
+        after,
+        isStatement: !!isStatement,
+        parent,
+        parts: [],
+      };
       parent?.parts.push(step);
       this.steps.push(step);
       open.push(step);
-      if (/^code_(R|L|Ld)$/.test(scheme) && start >= 0 && !this.valueSteps.has(after)) this.valueSteps.set(after, step);
+      if (/^code_(R|L|Ld)$/.test(scheme) && !this.valueSteps.has(after)) this.valueSteps.set(after, step);
     }
   }
 
@@ -128,9 +142,9 @@ export class Program {
     return countPassing(this.lines, (line) => line.start <= place) - 1;
   }
 
-  /** A piece of source on one line. @param {{ start: number, end: number }} piece */
-  quote({ start, end }) {
-    return this.text.slice(start, Math.min(end, start + 300)).replace(/\s+/g, " ");
+  /** What a step is applied to, on one line. @param {Step} step */
+  quote({ subject, start, end }) {
+    return subject ?? this.text.slice(start, Math.min(end, start + 300)).replace(/\s+/g, " ");
   }
 
   /** The index of the instruction at an address, or -1. @param {number} address */
@@ -142,7 +156,7 @@ export class Program {
   /** @param {number} index @returns {Focus} */
   focusOnInstruction(index) {
     const { step, start, end } = this.code[index];
-    return { start: step?.start ?? start, end: step?.end ?? end, first: index, after: index + 1, step, instruction: index };
+    return { start, end, first: index, after: index + 1, step, instruction: index };
   }
 
   /** @param {Step} step @returns {Focus} */
@@ -184,10 +198,13 @@ function smallestAround(pieces, place) {
 /** @param {ProgramData["files"][0]} file @returns {SourceLine[]} */
 function splitLines({ name, text, start }) {
   let place = start;
-  return text.trimEnd().split("\n").map((line, index) => {
-    place += line.length + 1;
-    return { file: name, number: index + 1, start: place - line.length - 1, text: line };
-  });
+  return text
+    .trimEnd()
+    .split("\n")
+    .map((line, index) => {
+      place += line.length + 1;
+      return { file: name, number: index + 1, start: place - line.length - 1, text: line };
+    });
 }
 
 /** A step and those that enclose it, outermost first. @param {Step | undefined} step */

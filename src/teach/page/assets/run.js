@@ -2,7 +2,7 @@
 //
 // Nothing is replayed: every cell keeps the list of its writes, so any moment is as near as any other.
 
-import { countPassing } from "./dom.js";
+import { countPassing, countWhile } from "./dom.js";
 
 /**
  * `recording.rs` documents each list.
@@ -15,7 +15,8 @@ import { countPassing } from "./dom.js";
  * @property {number[]} np
  * @property {number[]} topFrame
  * @property {number[]} frames
- * @property {(number | string)[]} writes
+ * @property {(Value | [number])[]} writes
+ * @property {Value[][]} rows
  * @property {number[]} heap
  * @property {(number | string)[]} output
  * @property {(number | string)[]} texts
@@ -25,7 +26,8 @@ import { countPassing } from "./dom.js";
  * The kind is a type letter: i, r, b, c, a, p for a place in the code, s for part of a set, or "" if never set.
  * @typedef {{ kind: string, number: number, digits: string }} Cell
  *
- * @typedef {{ moment: number, address: number, count: number, value: number | string, order: number }} Write
+ * @typedef {number | string} Value A cell as the recording has it.
+ * @typedef {{ moment: number, address: number, count: number, value: Value | Value[], order: number }} Write
  * @typedef {{ below: Frame | undefined, base: number, call: number, entry: number, depth: number }} Frame
  *
  * @typedef {object} Block
@@ -39,7 +41,7 @@ import { countPassing } from "./dom.js";
 
 /** A write to more cells than this is kept by the page of the store, and not by the cell. */
 const FEW_CELLS = 8;
-const PAGE_SIZE = 256;
+const PAGE_SIZE = 64;
 
 export class Run {
   /** @param {RunData} data */
@@ -48,43 +50,56 @@ export class Run {
     this.next = data.next;
     this.sp = data.sp;
     this.last = data.next.length - 1;
-    this.changing = { mp: pairs(data.mp), ep: pairs(data.ep), np: pairs(data.np), topFrame: pairs(data.topFrame) };
-    this.texts = new Map(pairs(data.texts));
+    this.changing = { mp: data.mp, ep: data.ep, np: data.np, topFrame: data.topFrame };
+
+    /** @type {Map<number, string>} */
+    this.texts = new Map();
+    for (let i = 0; i < data.texts.length; i += 2) this.texts.set(Number(data.texts[i]), String(data.texts[i + 1]));
 
     /** @type {Frame[]} */
     this.frames = [];
-    for (let i = 0; i < data.frames.length; i += 4) {
-      const [below, base, call, entry] = [this.frames[data.frames[i]], ...data.frames.slice(i + 1, i + 4)];
-      this.frames.push({ below, base, call, entry, depth: (below?.depth ?? -1) + 1 });
+    for (let i = 0, list = data.frames; i < list.length; i += 4) {
+      const below = list[i] < 0 ? undefined : this.frames[list[i]];
+      this.frames.push({
+        below,
+        base: list[i + 1],
+        call: list[i + 2],
+        entry: list[i + 3],
+        depth: (below?.depth ?? -1) + 1,
+      });
     }
 
     this.output = "";
-    this.outputLengths = pairs(data.output).map(([moment, text]) => [moment, (this.output += text).length]);
+    this.outputLengths = data.output.map((item, i) => (i % 2 ? (this.output += item).length : Number(item)));
 
     /** @type {Write[]} */
     this.writes = [];
     /** @type {Map<number, Write[]>} */
     this.writesByCell = new Map();
     /** @type {Map<number, Write[]>} */
-    this.fillsByPage = new Map();
-    this.readWrites(data.writes);
+    this.writesByPage = new Map();
+    this.readWrites(data);
 
     /** In the order in which they were taken. @type {Block[]} */
     this.blocks = [];
     this.readHeap(data.heap);
   }
 
-  /** @param {RunData["writes"]} list */
-  readWrites(list) {
-    let [moment, address] = [0, 0];
+  /** @param {RunData} data */
+  readWrites({ writes: list, rows }) {
+    let moment = 0;
+    let address = 0;
     for (let i = 0; i < list.length; i += 4) {
       moment += Number(list[i]);
       address += Number(list[i + 1]);
-      const write = { moment, address, count: Number(list[i + 2]), value: list[i + 3], order: i };
+      const count = Number(list[i + 2]);
+      const value = list[i + 3];
+      const write = { moment, address, count, value: Array.isArray(value) ? rows[value[0]] : value, order: i };
       this.writes.push(write);
-      const [index, unit] = write.count > FEW_CELLS ? [this.fillsByPage, PAGE_SIZE] : [this.writesByCell, 1];
+      const index = count > FEW_CELLS ? this.writesByPage : this.writesByCell;
+      const unit = count > FEW_CELLS ? PAGE_SIZE : 1;
       const first = Math.floor(address / unit);
-      const more = Math.floor((address + write.count - 1) / unit) - first;
+      const more = Math.floor((address + count - 1) / unit) - first;
       for (let offset = 0; offset <= more; offset++) addTo(index, first + offset, write);
     }
   }
@@ -144,16 +159,17 @@ export class State {
     const isPast = (/** @type {Write} */ write) => write.moment <= this.moment;
     const writes = this.run.writesByCell.get(address) ?? [];
     const single = writes[countPassing(writes, isPast) - 1];
-    const fills = this.run.fillsByPage.get(Math.floor(address / PAGE_SIZE)) ?? [];
-    for (let i = countPassing(fills, isPast) - 1; i >= 0 && fills[i].order > (single?.order ?? -1); i--) {
-      if (covers(fills[i], address, 1)) return fills[i];
+    const bulk = this.run.writesByPage.get(Math.floor(address / PAGE_SIZE)) ?? [];
+    for (let i = countPassing(bulk, isPast) - 1; i >= 0 && bulk[i].order > (single?.order ?? -1); i--) {
+      if (covers(bulk[i], address, 1)) return bulk[i];
     }
     return single;
   }
 
   /** @param {number} address */
   cell(address) {
-    return cellOf(this.lastWrite(address)?.value ?? "");
+    const write = this.lastWrite(address);
+    return cellOf(write ? writtenAt(write, address) : "");
   }
 
   /** The latest writes, the last at the end. @param {number} count */
@@ -179,7 +195,7 @@ export class State {
   }
 }
 
-/** @param {number | string} value @returns {Cell} */
+/** @param {Value} value @returns {Cell} */
 export function cellOf(value) {
   if (typeof value === "number") return { kind: "i", number: value, digits: String(value) };
   return { kind: value.slice(0, 1), number: value ? Number(value.slice(1)) : NaN, digits: value.slice(1) };
@@ -197,12 +213,13 @@ export function addTo(lists, key, value) {
   else lists.set(key, [value]);
 }
 
-/** @template T @param {(number | T)[]} list */
-function pairs(list) {
-  return Array.from({ length: list.length / 2 }, (_, i) => /** @type {[number, T]} */ ([list[2 * i], list[2 * i + 1]]));
+/** What a write put into one of its cells. @param {Write} write @param {number} address */
+function writtenAt({ address: first, value }, address) {
+  return Array.isArray(value) ? value[address - first] : value;
 }
 
-/** @param {number[][]} changes Moments with their values. @param {number} moment */
-function valueAt(changes, moment) {
-  return changes[countPassing(changes, (change) => change[0] <= moment) - 1]?.[1] ?? 0;
+/** @param {number[]} changes Moments in order, each followed by its value. @param {number} moment */
+export function valueAt(changes, moment) {
+  const passed = countWhile(changes.length / 2, (position) => changes[2 * position] <= moment);
+  return changes[2 * passed - 1] ?? 0;
 }

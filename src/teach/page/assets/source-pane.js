@@ -1,14 +1,16 @@
 // The Pascal source, with the piece that runs next and the piece pointed at lit up.
 
-import { Highlight, appendInBlocks, byId, dataAt, html, reveal } from "./dom.js";
+import { Highlight, LazyRows, byId, dataAt, html, reveal } from "./dom.js";
 
 /** @import { Focus, Program } from "./program.js" */
 /** @typedef {{ start: number, end: number, kind: string }} Token */
 
 const KEYWORDS = new Set(
-  ("and array begin case const div do downto else end file for forward function goto if implementation in interface " +
+  (
+    "and array begin case const div do downto else end file for forward function goto if implementation in interface " +
     "label mod nil not of or otherwise packed procedure program record repeat set shl shr then to type unit until " +
-    "uses var while with xor").split(" "),
+    "uses var while with xor"
+  ).split(" "),
 );
 
 /** A comment, a string, a word or number, or any other sign. */
@@ -35,15 +37,18 @@ export class SourcePane {
     for (const { 0: text, 1: comment, 2: literal, index: start } of program.text.matchAll(TOKEN)) {
       const kind = comment ? "comment" : literal ? "literal" : KEYWORDS.has(text.toLowerCase()) ? "keyword" : "";
       const token = { start, end: start + text.length, kind };
-      for (let line = program.lineAt(start); program.lines[line]?.start < token.end; line++) this.tokens[line].push(token);
+      for (let line = program.lineAt(start); program.lines[line]?.start < token.end; line++)
+        this.tokens[line].push(token);
     }
-    this.rows = program.lines.map(({ file, number, text }, line) => {
-      const gutter = html("span", { class: "gutter", "data-line": line, title: "Set or clear a breakpoint" }, [String(number)]);
+    this.rows = new LazyRows(this.pane, program.lines.length, (line) => {
+      const { file, number, text } = program.lines[line];
+      const gutter = html("span", { class: "gutter", "data-line": line, title: "Set or clear a breakpoint" }, [
+        String(number),
+      ]);
       const indent = Math.min(text.length - text.trimStart().length + 2, 12);
       const code = html("span", { class: "text", style: `--hang: ${indent}ch` }, this.paint(line, []));
-      return html("div", { class: "line", "data-file": number === 1 && line > 0 ? file : undefined }, [gutter, code]);
+      return [html("div", { class: "line", "data-file": number === 1 && line > 0 ? file : undefined }, [gutter, code])];
     });
-    appendInBlocks(this.pane, this.rows);
 
     this.pane.addEventListener("pointermove", (event) => {
       const place = dataAt(event, "place");
@@ -58,7 +63,10 @@ export class SourcePane {
   /** @param {Focus | undefined} current @param {Focus | undefined} pointed @param {boolean} mayScroll */
   show(current, pointed, mayScroll) {
     const { program } = this;
-    const marks = [current && { ...current, kind: "now" }, pointed && { ...pointed, kind: "lit" }]
+    // A jump belongs to a whole loop or `if`, whose first line is enough to name it.
+    const firstLine = current && program.lines[program.lineAt(current.start)];
+    const end = Math.min(current?.end ?? 0, firstLine ? firstLine.start + firstLine.text.length : 0);
+    const marks = [current && { ...current, end, kind: "now" }, pointed && { ...pointed, kind: "lit" }]
       .filter((mark) => mark !== undefined)
       .filter(({ start }) => start >= 0);
     const lines = marks.flatMap(({ start, end }) => {
@@ -66,17 +74,17 @@ export class SourcePane {
       return Array.from({ length: Math.min(program.lineAt(end) - first + 1, MOST_LIT_LINES) }, (_, i) => first + i);
     });
     for (const line of new Set([...this.marked, ...lines])) {
-      this.rows[line].lastElementChild?.replaceChildren(...this.paint(line, marks));
+      this.rows.at(line)?.lastElementChild?.replaceChildren(...this.paint(line, marks));
     }
     this.marked = lines;
-    const rowOf = (/** @type {Focus | undefined} */ focus) => focus && this.rows[program.lineAt(focus.start)];
+    const rowOf = (/** @type {Focus | undefined} */ focus) => focus && this.rows.at(program.lineAt(focus.start));
     this.currentLine.moveTo([rowOf(current)]);
     if (mayScroll) reveal(this.pane, rowOf(pointed ?? current));
   }
 
   /** @param {number[]} lines */
   showBreakpoints(lines) {
-    this.breakpoints.moveTo(lines.map((line) => this.rows[line]));
+    this.breakpoints.moveTo(lines.map((line) => this.rows.at(line)));
   }
 
   /** A line's text, cut wherever a token or a mark starts or ends. @param {number} line @param {Token[]} marks */
@@ -85,7 +93,10 @@ export class SourcePane {
     const end = start + text.length;
     // A mark that runs on from an earlier line starts after the indentation.
     const firstWord = this.tokens[line][0]?.start ?? end;
-    const pieces = [...this.tokens[line], ...marks.map((mark) => ({ ...mark, start: Math.max(mark.start, firstWord) }))];
+    const pieces = [
+      ...this.tokens[line],
+      ...marks.map((mark) => ({ ...mark, start: Math.max(mark.start, firstWord) })),
+    ];
     const cuts = [...new Set([start, end, ...pieces.flatMap((piece) => [piece.start, piece.end])])]
       .filter((cut) => cut >= start && cut <= end)
       .sort((one, other) => one - other);
@@ -95,7 +106,9 @@ export class SourcePane {
       const around = [this.tokens[line][token], ...pieces.slice(this.tokens[line].length)];
       const kinds = around.filter((piece) => piece?.start <= from && from < piece.end).map(({ kind }) => kind);
       const part = text.slice(from - start, cuts[i + 1] - start);
-      return kinds.length ? html("span", { class: kinds.join(" ").trim() || undefined, "data-place": from }, [part]) : part;
+      return kinds.length
+        ? html("span", { class: kinds.join(" ").trim() || undefined, "data-place": from }, [part])
+        : part;
     });
   }
 }

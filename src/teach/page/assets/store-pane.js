@@ -10,8 +10,16 @@ import { Picture } from "./picture.js";
 
 /** What a saved picture needs from the style sheet, since it leaves the page. */
 const SAVED_STYLES = [
-  "fill", "stroke", "stroke-width", "stroke-dasharray", "stroke-linejoin",
-  "font-family", "font-size", "font-style", "font-weight", "text-anchor",
+  "fill",
+  "stroke",
+  "stroke-width",
+  "stroke-dasharray",
+  "stroke-linejoin",
+  "font-family",
+  "font-size",
+  "font-style",
+  "font-weight",
+  "text-anchor",
 ];
 
 export class StorePane {
@@ -61,7 +69,7 @@ export class StorePane {
 
   /** In a wide pane the picture grows, but its text stays near the size of the other panes'. */
   widest() {
-    return (this.picture.width * parseFloat(getComputedStyle(this.pane).fontSize)) / 10;
+    return (this.picture.width * parseFloat(getComputedStyle(this.pane).fontSize)) / 11.5;
   }
 
   /** Scrolls no further than needed, so that the picture holds still. @param {Element | null | undefined} element */
@@ -78,7 +86,9 @@ export class StorePane {
 
   /** Downloads the picture with its legend, as a file that needs no style sheet. */
   save() {
-    const [drawing, legend] = [this.pane, byId("legend")].map((pane) => /** @type {SVGSVGElement} */ (pane.firstElementChild));
+    const [drawing, legend] = [this.pane, byId("legend")].map(
+      (pane) => /** @type {SVGSVGElement} */ (pane.firstElementChild),
+    );
     const { width, height } = drawing.viewBox.baseVal;
     const size = { width, height: height + legend.viewBox.baseVal.height };
     const file = svg("svg", { ...size, viewBox: `0 0 ${size.width} ${size.height}` }, [
@@ -87,7 +97,7 @@ export class StorePane {
       svg("g", { transform: `translate(0 ${height})` }, [...legend.children].map(styledCopy)),
     ]);
     const url = URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(file)], { type: "image/svg+xml" }));
-    const name = this.store.program.name.replace(/^.*[\\/]|\.[^.]*$/g, "");
+    const name = this.store.program.name.replace(/\.[^.]*$/, "");
     html("a", { href: url, download: `${name}-step-${this.store.state.moment}.svg` }).click();
     setTimeout(() => URL.revokeObjectURL(url), 60_000);
   }

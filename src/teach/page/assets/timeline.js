@@ -20,7 +20,11 @@ export class Timeline {
     });
     this.hits = svg("path", { class: "hits" });
     this.breakpointsDrawn = "";
-    const attributes = { viewBox: `0 0 ${GRAPH.width} ${GRAPH.height}`, preserveAspectRatio: "none", "aria-hidden": "true" };
+    const attributes = {
+      viewBox: `0 0 ${GRAPH.width} ${GRAPH.height}`,
+      preserveAspectRatio: "none",
+      "aria-hidden": "true",
+    };
     this.slider.before(svg("svg", attributes, [svg("path", { class: "height", d: this.stackHeights() }), this.hits]));
   }
 
@@ -29,16 +33,16 @@ export class Timeline {
     return Math.round((moment / Math.max(this.player.run.last, 1)) * GRAPH.width);
   }
 
-  /** Global variables may dwarf the frames, so the graph starts from the height that the run has after its first steps. */
+  /** Global variables may dwarf the frames, so the graph starts from the lowest height after `ssp` and `sep`. */
   stackHeights() {
-    /** @type {Map<number, number>} */
-    const highest = new Map();
+    /** For each column that some moment falls in. @type {number[]} */
+    const highest = [];
     const { sp } = this.player.run;
-    for (const [moment, top] of sp.entries()) highest.set(this.column(moment), Math.max(highest.get(this.column(moment)) ?? top, top));
+    sp.forEach((top, moment) => (highest[this.column(moment)] = Math.max(highest[this.column(moment)] ?? top, top)));
     const floor = sp.slice(2).reduce((low, top) => Math.min(low, top), sp.at(-1) ?? 0);
-    const range = Math.max(Math.max(...highest.values()) - floor, 1);
+    const range = Math.max(highest.reduce((high, top) => Math.max(high, top)) - floor, 1);
     const y = (/** @type {number} */ top) => (GRAPH.height - 2) * (1 - Math.max(top - floor, 0) / range);
-    const stairs = [...highest].map(([x, top]) => `H${x}V${y(top).toFixed(1)}`);
+    const stairs = highest.map((top, x) => `H${x}V${y(top).toFixed(1)}`);
     return `M0 ${GRAPH.height}${stairs.join("")}H${GRAPH.width}V${GRAPH.height}z`;
   }
 
@@ -48,7 +52,8 @@ export class Timeline {
     byId("moment").textContent = moment.toLocaleString("en");
     if (this.breakpointsDrawn === [...breakpoints].join()) return;
     this.breakpointsDrawn = [...breakpoints].join();
-    const columns = new Set(run.next.flatMap((next, at) => (breakpoints.has(next) ? [this.column(at)] : [])));
+    const columns = new Set();
+    run.next.forEach((next, at) => breakpoints.has(next) && columns.add(this.column(at)));
     this.hits.setAttribute("d", [...columns].map((x) => `M${x} 0v8`).join(""));
   }
 }
