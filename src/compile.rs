@@ -1,5 +1,7 @@
 //! The road from source to P-code: syntax, analysis and code generation, one after the other.
 
+use std::time::{Duration, Instant};
+
 use crate::codegen::derivation::Derivation;
 use crate::sema::symbol_table::ScopeTable;
 use crate::source::{Checks, Diagnostic, Severity, Sources};
@@ -21,6 +23,8 @@ pub struct Compiled {
     pub derivation: Derivation,
     pub symbols: Vec<ScopeTable>,
     pub warnings: Vec<Diagnostic>,
+    /// The name and the time of each phase.
+    pub phases: Vec<(&'static str, Duration)>,
 }
 
 #[derive(Debug)]
@@ -30,12 +34,14 @@ pub struct Rejected {
 }
 
 pub fn compile(request: &Request) -> Result<Compiled, Rejected> {
+    let start = Instant::now();
     let parsed = syntax::parse(&request.source);
     let (checks, explain) = (request.checks.unwrap_or(parsed.standard.default_checks()), request.explain);
-    syntax::with_stack_for(parsed.depth, move || translate(parsed, checks, explain))
+    syntax::with_stack_for(parsed.depth, move || translate(parsed, checks, explain, start))
 }
 
-fn translate(parsed: syntax::Parsed, checks: Checks, explain: bool) -> Result<Compiled, Rejected> {
+fn translate(parsed: syntax::Parsed, checks: Checks, explain: bool, start: Instant) -> Result<Compiled, Rejected> {
+    let parsed_at = Instant::now();
     let syntax::Parsed { sources, standard, code_page, units, program, switches, mut diagnostics, .. } = parsed;
     let Some(tree) = program else { return Err(Rejected { sources, diagnostics: in_order(diagnostics) }) };
 
@@ -49,11 +55,14 @@ fn translate(parsed: syntax::Parsed, checks: Checks, explain: bool) -> Result<Co
         return Err(Rejected { sources, diagnostics: in_order(diagnostics) });
     }
 
+    let analysed_at = Instant::now();
     let variant_parts = if checks == Checks::All { analysis.program.variant_parts.clone() } else { Vec::new() };
     let debug = pcode::DebugTable { sources, ..Default::default() };
     let empty = pcode::Program { standard, checks, code_page, variant_parts, debug, ..Default::default() };
     let (program, derivation) = codegen::generate(&analysis.program, empty, explain);
-    Ok(Compiled { program, derivation, symbols: analysis.symbols, warnings: in_order(diagnostics) })
+    let phases =
+        vec![("parse", parsed_at - start), ("analyse", analysed_at - parsed_at), ("generate", analysed_at.elapsed())];
+    Ok(Compiled { program, derivation, symbols: analysis.symbols, warnings: in_order(diagnostics), phases })
 }
 
 /// The messages in the order of the source, each once. If there are too many, errors come before warnings.

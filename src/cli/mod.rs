@@ -7,13 +7,17 @@ mod machines;
 mod manual;
 mod pascal;
 mod run;
+mod statistics;
 mod teach;
 mod terminal;
+
+use std::time::Instant;
 
 use clap::FromArgMatches;
 
 use console::Status;
 use flags::Flags;
+use statistics::Phases;
 
 use crate::codegen::derivation::Derivation;
 use crate::pcode::{self, Program};
@@ -35,25 +39,42 @@ fn obey(flags: &Flags) -> Result<Status, Status> {
     match machines::recognise(flags, &bytes)? {
         machines::Input::Pascal => pascal::obey(flags, &bytes),
         machines::Input::Listing => {
+            let start = Instant::now();
             let text = decode_text(&bytes, flags.encoding.as_deref()).text;
             let program = pcode::assemble(&flags.file_name(), text);
-            use_program(flags, &program.map_err(|(sources, diagnostics)| flags.reject(&diagnostics, &sources))?, None)
+            let program = program.map_err(|(sources, diagnostics)| flags.reject(&diagnostics, &sources))?;
+            use_program(flags, program, None, vec![("assemble", start.elapsed())])
         }
         machines::Input::Course(name) => machines::run(flags, name, &bytes),
     }
 }
 
 /// Does what the flags ask with P-code, whether it was compiled or loaded.
-fn use_program(flags: &Flags, program: &Program, derivation: Option<&Derivation>) -> Result<Status, Status> {
+fn use_program(
+    flags: &Flags,
+    mut program: Program,
+    derivation: Option<&Derivation>,
+    mut phases: Phases,
+) -> Result<Status, Status> {
+    if flags.optimize {
+        let start = Instant::now();
+        pcode::optimize(&mut program);
+        phases.push(("peephole", start.elapsed()));
+    }
+    // The derivation is of the textbook's code.
+    let (program, derivation) = (&program, derivation.filter(|_| !flags.optimize));
     if flags.emit_pcode {
         flags.emit(pcode::listing(program).as_bytes())?;
     }
     if flags.watches() {
         teach::watch_program(flags, program, derivation)
     } else if flags.run {
-        run::run(flags, program)
+        run::run(flags, program, phases)
     } else {
         flags.say_how_to_run();
+        if flags.stats {
+            statistics::report(flags, phases, None);
+        }
         Ok(Status::DONE)
     }
 }

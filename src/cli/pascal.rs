@@ -35,7 +35,7 @@ pub fn obey(flags: &Flags, bytes: &[u8]) -> Result<Status, Status> {
     if let Some(answer) = &flags.compare {
         return teach::compare(flags, &compiled, answer);
     }
-    use_program(flags, &compiled.program, Some(&compiled.derivation))
+    use_program(flags, compiled.program, Some(&compiled.derivation), compiled.phases)
 }
 
 /// The tree is shown even if analysis will find fault with it. Syntax errors are left for the compiler to report.

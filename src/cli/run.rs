@@ -2,17 +2,24 @@
 
 use std::io::{self, Read};
 use std::path::Path;
+use std::time::Instant;
 
 use super::console::{Status, file_error};
 use super::flags::Flags;
 use super::interrupt::on_interrupt;
+use super::statistics::{self, Phases};
 use super::terminal::Terminal;
 use crate::pcode::Program;
 use crate::source::Sources;
 use crate::vm::{self, Ending, Host, Limits};
 
-pub fn run(flags: &Flags, program: &Program) -> Result<Status, Status> {
-    run_with(flags, &program.debug.sources, |host| vm::run(program, host))
+pub fn run(flags: &Flags, program: &Program, phases: Phases) -> Result<Status, Status> {
+    let (start, mut measured) = (Instant::now(), flags.stats.then(vm::Statistics::default));
+    let status = run_with(flags, &program.debug.sources, |host| vm::run_and_measure(program, host, measured.as_mut()))?;
+    if let Some(measured) = &measured {
+        statistics::report(flags, phases, Some((measured, start.elapsed())));
+    }
+    Ok(status)
 }
 
 /// Lets any machine run on the real console. However the run ends, what was written is saved and the
