@@ -101,7 +101,10 @@ impl PMachine<'_> {
         }
         self.heap.join_free_blocks();
         // In proportion to the work just done, so that collecting takes a constant share of the time.
-        self.heap.allowance = LEAST_ALLOWANCE.max((scanned - stack) / 2 + stack / 8);
+        let ample = LEAST_ALLOWANCE.max((scanned - stack) / 2 + stack / 2);
+        // Nothing moves, so a vector that was let come up to the stack would stop it from growing.
+        let unused = (self.heap.top - stack.max(scanned)).max(0);
+        self.heap.allowance = ample.min(unused / 2);
     }
 
     /// Which candidates can be reached from the given blocks, and how many cells were looked at.

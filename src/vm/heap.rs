@@ -52,7 +52,7 @@ impl Heap {
             np: top,
             top,
             lowest: top,
-            allowance: super::collector::LEAST_ALLOWANCE,
+            allowance: super::collector::LEAST_ALLOWANCE.min(top / 2),
             kinds: Pages::new(top as usize + 1)?,
             small: std::array::from_fn(|_| Vec::new()),
             large: BTreeSet::new(),

@@ -13,6 +13,7 @@ use super::pages::Pages;
 use super::shadow::{Shadow, Tag};
 use super::standard::{Crt, Twister};
 use super::store::Store;
+use crate::pcode::StandardProcedure::StringOf;
 use crate::pcode::{Constant, Instruction, Program, StandardFile};
 use crate::source::Diagnostic;
 use rustc_hash::FxHashMap;
@@ -55,7 +56,9 @@ impl<'a> PMachine<'a> {
     /// Loads a program. Only a watched machine has a shadow.
     pub fn load(program: &'a Program, host: Host<'a>, is_watched: bool) -> Result<PMachine<'a>, Box<Diagnostic>> {
         let mut offsets = FxHashMap::default();
-        let mut constants = FILE_CELLS;
+        let has_single_characters =
+            program.code.iter().any(|i| matches!(i, Instruction::Csp(StringOf) | Instruction::Csq(StringOf)));
+        let mut constants = FILE_CELLS + if has_single_characters { 2 * 256 } else { 0 };
         for instruction in &program.code {
             if let Instruction::Lca(text) | Instruction::Ldc(Constant::Vector(text)) = instruction {
                 offsets.entry(&**text).or_insert_with(|| {
@@ -72,6 +75,11 @@ impl<'a> PMachine<'a> {
         for (text, offset) in &offsets {
             let vector = heap.top + offset;
             let laid = store.put(vector, text.len() as i64, Tag::Integer).and(store.put_bytes(vector + 1, text));
+            laid.expect("the store was made with room for the constants");
+        }
+        for code in (0..=u8::MAX).filter(|_| has_single_characters) {
+            let string = heap.top + FILE_CELLS + 2 * i64::from(code);
+            let laid = store.put(string, 1, Tag::Integer).and(store.put_bytes(string + 1, &[code]));
             laid.expect("the store was made with room for the constants");
         }
         let code = decode(program, |text| heap.top + offsets[text], |file| standard_file(&heap, file));
@@ -96,6 +104,11 @@ impl<'a> PMachine<'a> {
         machine.open_standard_files().expect("the store was made with room for their variables");
         Ok(machine)
     }
+
+    /// Where the strings of one character lie, two cells each, if the program makes any.
+    pub fn single_characters(&self) -> i64 {
+        self.heap.top + FILE_CELLS
+    }
 }
 
 /// The address of a standard file's variable.
@@ -110,6 +123,6 @@ fn map_memory(max_memory: u64, constants: i64, is_watched: bool) -> Option<(Stor
     sizes.take_while(|&size| size as i64 > constants).find_map(|size| {
         let _headroom = Pages::<u8>::new(HEADROOM.min(size * 8))?;
         let shadow = if is_watched { Some(Shadow::new(size)?) } else { None };
-        Some((Store { cells: Pages::new(size)?, shadow }, Heap::new(size as i64 - constants)?))
+        Some((Store { cells: Pages::new(size)?.dense(), shadow }, Heap::new(size as i64 - constants)?))
     })
 }

@@ -28,6 +28,18 @@ impl<T: Plain> Pages<T> {
         Some(Pages { map, element: PhantomData })
     }
 
+    /// For a table that fills up from its ends. Past the first few megabytes, huge pages save most page faults.
+    pub fn dense(self) -> Pages<T> {
+        #[cfg(target_os = "linux")]
+        {
+            const SMALL_PAGES: usize = 2 << 20;
+            if let Some(length) = self.map.len().checked_sub(2 * SMALL_PAGES) {
+                let _ = self.map.advise_range(memmap2::Advice::HugePage, SMALL_PAGES, length);
+            }
+        }
+        self
+    }
+
     /// Zeroes a range without committing the pages in it that were never touched.
     #[inline]
     pub fn clear(&mut self, range: Range<usize>) {

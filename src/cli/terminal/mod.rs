@@ -2,6 +2,7 @@
 
 mod grid;
 mod keys;
+mod outbox;
 
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -9,10 +10,15 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use crate::vm::{Drawing, Host, Screen, ScreenState};
 use grid::Grid;
 use keys::Keys;
+use outbox::Outbox;
 
 /// Standard output. Its clones are the same, so that an interruption can restore it.
 #[derive(Clone)]
-pub struct Terminal(Arc<Mutex<Output>>);
+pub struct Terminal {
+    output: Arc<Mutex<Output>>,
+    /// Where output waits if no person is watching.
+    outbox: Option<Arc<Outbox>>,
+}
 
 struct Output {
     out: BufWriter<Stdout>,
@@ -28,7 +34,9 @@ struct Output {
 impl Terminal {
     pub fn new() -> Terminal {
         let (out, is_terminal) = (BufWriter::with_capacity(64 << 10, io::stdout()), io::stdout().is_terminal());
-        Terminal(Arc::new(Mutex::new(Output { out, is_terminal, has_keyboard: false, is_mid_line: false, grid: None })))
+        let output =
+            Arc::new(Mutex::new(Output { out, is_terminal, has_keyboard: false, is_mid_line: false, grid: None }));
+        Terminal { output, outbox: (!is_terminal).then(Arc::default) }
     }
 
     /// Becomes the host's output, and as far as there is a real terminal its screen and keyboard.
@@ -50,6 +58,7 @@ impl Terminal {
         let Output { out, is_terminal, is_mid_line, grid, .. } = &mut *self.lock();
         // If the terminal is gone, there is nothing to restore.
         let _ = grid.take().map(|grid| grid.restore(out));
+        let _ = self.outbox.as_ref().map(|outbox| outbox.deliver(out));
         if needs_fresh_line && *is_terminal && *is_mid_line {
             let _ = out.write_all(b"\n");
         }
@@ -57,7 +66,7 @@ impl Terminal {
     }
 
     fn lock(&self) -> MutexGuard<'_, Output> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.output.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn is_drawn_on(&self) -> bool {
@@ -81,9 +90,11 @@ impl Write for Terminal {
     }
 
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
-        let Output { out, is_terminal, is_mid_line, grid, .. } = &mut *self.lock();
+        if let Some(outbox) = &self.outbox {
+            return if outbox.accept(bytes) { Ok(()) } else { outbox.empty(&mut self.lock().out, bytes) };
+        }
+        let Output { out, is_mid_line, grid, .. } = &mut *self.lock();
         match grid {
-            _ if !*is_terminal => return out.write_all(bytes),
             Some(grid) => grid.write(out, bytes)?,
             None => out.write_all(bytes)?,
         }
@@ -92,7 +103,9 @@ impl Write for Terminal {
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.lock().out.flush()
+        let out = &mut self.lock().out;
+        self.outbox.as_ref().map_or(Ok(()), |outbox| outbox.empty(out, b""))?;
+        out.flush()
     }
 }
 

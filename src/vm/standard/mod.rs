@@ -22,7 +22,7 @@ use super::interpreter::{finite, truncate};
 use super::machine::{PMachine, standard_file};
 use super::shadow::Tag;
 use super::store::{cell_of, real};
-use crate::pcode::{StandardFile, StandardProcedure as P};
+use crate::pcode::{STANDARD_PROCEDURES, StandardFile, StandardProcedure as P};
 use crate::source::Standard;
 
 /// The arguments of a standard procedure in the order pushed, and then zeros.
@@ -30,14 +30,41 @@ type Arguments = [i64; 4];
 
 impl PMachine<'_> {
     /// `csp`, or with `keeps_failure` `csq`: pops the arguments and pushes the result, if there is one.
+    #[inline]
     pub fn call_standard(&mut self, procedure: P, keeps_failure: bool) -> Outcome {
+        // What inner loops call gets a copy of `call_known` to itself, in which nothing is left to decide.
+        macro_rules! with_own_copies {
+            ($($name:ident)*) => {
+                match procedure {
+                    _ if keeps_failure || self.files.failure.is_some() => self.call_any(procedure, keeps_failure),
+                    $(P::$name => self.call_known::<{ P::$name as usize }>(),)*
+                    _ => self.call_any(procedure, false),
+                }
+            };
+        }
+        with_own_copies!(Append AppendShort StoreShort Concatenate Share Own Slice Compare StringOf Random Sqrt
+            WriteInteger WriteCharacter WriteCharacters WriteString WriteLine ReadCharacter ReadInteger)
+    }
+
+    #[inline(never)]
+    fn call_known<const ROW: usize>(&mut self) -> Outcome {
+        let procedure = || STANDARD_PROCEDURES[ROW].procedure;
+        self.with_arguments(procedure(), |machine, arguments| machine.perform_inline(procedure(), arguments))
+    }
+
+    #[inline(never)]
+    fn call_any(&mut self, procedure: P, keeps_failure: bool) -> Outcome {
+        self.with_arguments(procedure, |machine, arguments| match keeps_failure || machine.files.failure.is_some() {
+            true => machine.perform_unchecked(procedure, arguments, keeps_failure),
+            false => machine.perform(procedure, arguments),
+        })
+    }
+
+    #[inline(always)]
+    fn with_arguments(&mut self, procedure: P, work: impl FnOnce(&mut Self, Arguments) -> Outcome<i64>) -> Outcome {
         let (popped, pushed) = procedure.stack_effect();
         let arguments = self.arguments(procedure)?;
-        let result = if keeps_failure || self.files.failure.is_some() {
-            self.perform_unchecked(procedure, arguments, keeps_failure)?
-        } else {
-            self.perform(procedure, arguments)?
-        };
+        let result = work(self, arguments)?;
         if pushed == 1 {
             return self.replace(popped, result);
         }
@@ -83,8 +110,12 @@ impl PMachine<'_> {
     }
 
     /// Gives the result, or 0 if the procedure has none.
-    #[inline]
-    fn perform(&mut self, procedure: P, [a, b, c, d]: Arguments) -> Outcome<i64> {
+    fn perform(&mut self, procedure: P, arguments: Arguments) -> Outcome<i64> {
+        self.perform_inline(procedure, arguments)
+    }
+
+    #[inline(always)]
+    fn perform_inline(&mut self, procedure: P, [a, b, c, d]: Arguments) -> Outcome<i64> {
         match procedure {
             P::WriteInteger => self.write_integer(a, b, c)?,
             P::WriteReal => self.write_real(a, real(b), c, None)?,
@@ -152,7 +183,7 @@ impl PMachine<'_> {
             P::Seed => *self.twister = Twister::new(a as u32),
             P::FreshSeed => return Ok(self.host.seed.unwrap_or_else(|| RandomState::new().hash_one(0) as u32).into()),
 
-            P::StringOf => return self.new_string(&[a as u8]),
+            P::StringOf => return Ok(self.single_characters() + 2 * (a & 0xFF)),
             P::Concatenate => return self.concatenate(a, b),
             P::Compare => return Ok(self.store.string(a)?.cmp(self.store.string(b)?) as i64),
             P::CompareCharacters => return Ok(self.store.slice(a, c)?.cmp(self.store.slice(b, c)?) as i64),

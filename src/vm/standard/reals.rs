@@ -89,6 +89,35 @@ struct Digits {
 
 impl Digits {
     fn of(x: f64) -> Digits {
+        Digits::of_everyday(x.abs()).unwrap_or_else(|| Digits::of_any(x))
+    }
+
+    /// For a magnitude whose digits can be worked out exactly in 128 bits, which is several times faster.
+    fn of_everyday(magnitude: f64) -> Option<Digits> {
+        const LIMIT: u128 = 10u128.pow(SIGNIFICANT as u32);
+        if !(1e-5..1e15).contains(&magnitude) {
+            return (magnitude == 0.0).then_some(Digits { digits: [b'0'; SIGNIFICANT], point: 1, magnitude });
+        }
+        // magnitude = mantissa / 2^shift
+        let (mantissa, shift) =
+            (magnitude.to_bits() & ((1 << 52) - 1) | 1 << 52, 1075 - (magnitude.to_bits() >> 52) as i64);
+        let scaled = |point: i64| {
+            let exact = u128::from(mantissa) * 10u128.pow((SIGNIFICANT as i64 - point) as u32);
+            // A half goes to the even neighbour.
+            (exact + (1 << (shift - 1)) - 1 + (exact >> shift & 1)) >> shift
+        };
+        // log₁₀ 2 is about 1233 / 4096, so this is the place of the point or the one before it.
+        let least = (((52 - shift) * 1233) >> 12) + 1;
+        let (point, whole) =
+            (least..=least + 1).map(|point| (point, scaled(point))).find(|(_, whole)| *whole < LIMIT)?;
+        let (mut digits, mut rest) = ([0; SIGNIFICANT], whole as u64);
+        for digit in digits.iter_mut().rev() {
+            (*digit, rest) = (b'0' + (rest % 10) as u8, rest / 10);
+        }
+        Some(Digits { digits, point, magnitude })
+    }
+
+    fn of_any(x: f64) -> Digits {
         let mut text = [b' '; 24];
         let _ = write!(&mut text[..], "{:.16e}", x.abs());
         let exponent = str::from_utf8(text[19..].trim_ascii_end()).ok().and_then(|text| text.parse::<i64>().ok());
@@ -181,6 +210,16 @@ mod tests {
         assert_eq!(shown(2.5, 27, -1, Iso), " 2.5000000000000000000e+000");
         assert_eq!(shown(-0.0, 1, -1, Iso), " 0.0e+000");
         assert_eq!(shown(-0.001, 1, 1, Iso), "0.0");
+    }
+
+    #[test]
+    fn both_ways_to_the_digits_agree() {
+        let powers = (-5..15).map(|exponent| 10f64.powi(exponent)).chain((-16..49).map(|exponent| 2f64.powi(exponent)));
+        let edges = powers.flat_map(|x| [x, x.next_up(), x.next_down(), x * (1.0 + 2f64.powi(-17)), x * 3.0]);
+        for x in edges.chain((0..20_000).map(|step| 1.00225f64.powi(step) * 1.1e-5)).chain([0.0]) {
+            let (quick, general) = (Digits::of(x), Digits::of_any(x));
+            assert_eq!((quick.digits, quick.point), (general.digits, general.point), "{x:e}");
+        }
     }
 
     #[test]

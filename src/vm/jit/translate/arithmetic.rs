@@ -201,10 +201,12 @@ impl Translator<'_> {
         self.push(Item::Real(value));
     }
 
-    /// Pops a real that may still lack its check.
+    /// Pops a real that may still lack its check, for an operation whose result would fail the check too.
     pub(super) fn pop_unchecked(&mut self) -> Value {
         let item = self.pop(true);
-        self.real(item)
+        let real = self.real(item);
+        self.vouch_for(real);
+        real
     }
 
     pub(super) fn pop_real(&mut self) -> Value {

@@ -18,7 +18,7 @@ use crate::vm::jit::range::Range;
 use crate::vm::jit::survey::{Cell, LARGEST_PIECEWISE, MAIN, RoutineId};
 
 /// The longest routine that is inlined, in instructions, and the most that are inlined within each other.
-const LONGEST_INLINED: usize = 160;
+const LONGEST_INLINED: usize = 250;
 const DEEPEST_INLINED: usize = 3;
 
 /// A frame with more variables than this is cleared by a call.

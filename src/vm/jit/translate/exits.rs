@@ -6,7 +6,7 @@
 
 use std::cell::Cell;
 
-use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
 
@@ -128,12 +128,20 @@ impl Translator<'_> {
     /// Checks a real if that is still to do.
     pub(super) fn settled(&mut self, item: Item) -> Item {
         let Item::UncheckedReal(real) = item else { return item };
-        // x - x is a NaN for an infinity and for a NaN, and 0 otherwise.
-        let difference = self.builder.ins().fsub(real, real);
-        let is_not_finite = self.builder.ins().fcmp(FloatCC::Unordered, difference, difference);
-        self.leave_if(is_not_finite);
-        self.state.known.values_mut().filter(|other| **other == item).for_each(|other| *other = Item::Real(real));
+        // The 11 bits of the exponent are all set in an infinity and in a NaN, so adding 1 clears them.
+        let bits = self.builder.ins().bitcast(I64, MemFlagsData::new(), real);
+        let exponent = self.builder.ins().ushr_imm_u(bits, 52);
+        let next = self.builder.ins().iadd_imm_u(exponent, 1);
+        let next = self.builder.ins().band_imm_u(next, 0x7ff);
+        self.leave_when(IntCC::Equal, next.into(), Int::constant(0));
+        self.vouch_for(real);
         Item::Real(real)
+    }
+
+    /// Notes that the copies of a real among the operands need no check of their own.
+    pub(super) fn vouch_for(&mut self, real: Value) {
+        let copies = self.state.known.values_mut().filter(|item| **item == Item::UncheckedReal(real));
+        copies.for_each(|item| *item = Item::Real(real));
     }
 
     /// Checks every real among the operands, while the checkpoint still lies before its computation.

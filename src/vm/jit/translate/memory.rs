@@ -140,10 +140,9 @@ impl Translator<'_> {
 
     /// Pops so many cells, and stores them at the address that is then given.
     pub(super) fn store(&mut self, address: impl FnOnce(&mut Self) -> Int, count: i64) {
-        self.settle_reals();
         let items = self.pop_items(count);
         let address = address(self);
-        self.write(address, &items);
+        self.write(address, items);
     }
 
     /// Checks a place that is about to be written.
@@ -153,9 +152,16 @@ impl Translator<'_> {
         }
     }
 
-    fn write(&mut self, address: Int, items: &[Item]) {
+    fn write(&mut self, address: Int, mut items: Vec<Item>) {
+        for (item, index) in items.iter_mut().zip(0..) {
+            match self.home(address.plus(index)) {
+                // A variable of an inlined routine may hold an unchecked real, until it is given another value.
+                Some(home @ Home::Operand(_)) => _ = self.state.known.get(&home).copied().map(|old| self.settled(old)),
+                _ => *item = self.settled(*item),
+            }
+        }
         self.check_target(address, items.len() as i64);
-        self.write_checked(address, items);
+        self.write_checked(address, &items);
     }
 
     pub(super) fn write_checked(&mut self, address: Int, items: &[Item]) {
@@ -174,7 +180,7 @@ impl Translator<'_> {
         let (from, to) = (self.pop_int(), self.pop_int());
         if (0..=LARGEST_PIECEWISE).contains(&count) {
             let items = self.read_cells(from, count, false);
-            self.write(to, &items);
+            self.write(to, items);
         } else {
             self.copy_many(to, from, count);
         }

@@ -7,12 +7,13 @@ use super::Translator;
 use super::values::{Int, Item};
 use crate::pcode::StandardProcedure as P;
 use crate::source::Standard;
+use crate::vm::decode::Op;
 use crate::vm::jit::native;
 use crate::vm::jit::range::Range;
 
 /// Whether a standard procedure needs no call.
 pub fn is_compiled(procedure: P) -> bool {
-    matches!(procedure, P::Sqrt | P::NoCase | P::Halt | P::Fail)
+    matches!(procedure, P::Sqrt | P::StringOf | P::NoCase | P::Halt | P::Fail)
 }
 
 impl Translator<'_> {
@@ -34,6 +35,13 @@ impl Translator<'_> {
                 self.real_function(if is_iso { native::round } else { native::round_ties_even });
                 let whole = self.pop_unchecked();
                 self.push_truncated(whole);
+            }
+            P::StringOf => {
+                let strings = Int::constant(self.env.machine.single_characters());
+                self.unary(|t, character| {
+                    let code = t.bitwise(Op::And, character, Int::constant(255));
+                    t.index(strings, code, 2)
+                });
             }
             P::CompareCharacters => {
                 let (count, right, left) = (self.pop_int(), self.pop_int(), self.pop_int());
