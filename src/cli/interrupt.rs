@@ -48,6 +48,12 @@ pub fn on_interrupt(tidy: impl Fn() + Clone + Send + 'static) {
     });
 }
 
+/// Lets a write past `ulimit -f` fail as one to a full disk does, in place of ending the process halfway.
+pub fn outlive_file_size_limit() {
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
+}
+
 /// A flag that Ctrl-C sets, in place of ending the process.
 pub fn interrupt_flag() -> Arc<AtomicBool> {
     let flag = Arc::new(AtomicBool::new(false));

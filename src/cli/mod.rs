@@ -25,6 +25,7 @@ use crate::source::decode_text;
 
 /// Does what the command line asks, and gives the exit status.
 pub fn main() -> i32 {
+    interrupt::outlive_file_size_limit();
     let matches = manual::command().get_matches();
     let (Ok(status) | Err(status)) = match manual::requested(&matches) {
         Some(text) => Flags::default().emit(&text).map(|()| Status::DONE),

@@ -27,6 +27,10 @@ struct Session {
 impl Session {
     /// Runs a program on a screen of 20 columns and 6 rows.
     fn start(source: &str) -> Session {
+        Session::start_with(source, "", "")
+    }
+
+    fn start_with(source: &str, flags: &str, no_color: &str) -> Session {
         let (mut master, mut slave) = (0, 0);
         // SAFETY: `openpty` fills in two descriptors that nothing else owns.
         let (keyboard, line) = unsafe {
@@ -35,9 +39,9 @@ impl Session {
         };
         tcsetwinsize(&line, Winsize { ws_row: 6, ws_col: 20, ws_xpixel: 0, ws_ypixel: 0 }).unwrap();
         let sandbox = Sandbox::new(source);
-        let mut command = sandbox.command("");
+        let mut command = sandbox.command(flags);
         let stream = || line.try_clone().unwrap();
-        command.stdin(stream()).stdout(stream()).stderr(stream()).env_remove("NO_COLOR");
+        command.stdin(stream()).stdout(stream()).stderr(stream()).env("NO_COLOR", no_color);
         // SAFETY: the closure makes only system calls that are allowed between `fork` and `exec`.
         unsafe {
             command.pre_exec(|| {
@@ -168,4 +172,12 @@ fn a_run_time_error_restores_the_terminal() {
         Session::start("uses crt; begin textcolor(red); cursoroff; write('x', 1 div ord(keypressed)) end.");
     session.wait_until(|screen| !screen.contents().is_empty());
     assert_eq!(session.finish().code(), Some(3));
+}
+
+#[test]
+fn messages_are_coloured_unless_that_is_declined() {
+    for (flags, no_color, is_coloured) in [("", "", true), ("", "1", false), ("--color never", "", false)] {
+        let session = Session::start_with("begin x := 1 end.", flags, no_color);
+        assert_eq!(session.shown.recv().unwrap().contains(&0x1b), is_coloured, "{flags} NO_COLOR={no_color}");
+    }
 }
