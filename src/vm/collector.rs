@@ -45,6 +45,7 @@ impl PMachine<'_> {
         if is_checked {
             self.heap.set_kind(address, Kind::Disposed);
             self.heap.allowance -= taken;
+            self.store.overwrite(address, taken, Tag::Disposed)?;
         } else {
             self.heap.give_back(address, taken);
         }

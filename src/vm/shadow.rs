@@ -19,12 +19,14 @@ pub enum Tag {
     Pointer,
     Code,
     Bits,
+    /// Part of a variable that has been disposed.
+    Disposed,
 }
 
 impl Tag {
-    const ALL: [Tag; 9] = {
+    const ALL: [Tag; 10] = {
         use Tag::*;
-        [Undefined, Integer, Real, Boolean, Character, Address, Pointer, Code, Bits]
+        [Undefined, Integer, Real, Boolean, Character, Address, Pointer, Code, Bits, Disposed]
     };
 
     pub fn of(ty: Type) -> Tag {
@@ -41,7 +43,7 @@ impl Tag {
 
     pub fn cell(self, value: i64) -> Cell {
         match self {
-            Tag::Undefined => Cell::Empty,
+            Tag::Undefined | Tag::Disposed => Cell::Empty,
             Tag::Integer => Cell::Integer(value),
             Tag::Real => Cell::Real(real(value)),
             Tag::Boolean => Cell::Boolean(value != 0),

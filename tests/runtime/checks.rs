@@ -1,6 +1,6 @@
 //! `--checks all`: what it finds, and what it must let pass.
 
-use crate::{failures, output};
+use crate::{Sandbox, failures, output};
 
 failures! { "prog.pas":
     undefined_variable, "--checks all", "",
@@ -11,6 +11,8 @@ failures! { "prog.pas":
         "procedure p(first: boolean);\nvar n: integer;\nbegin\n  if first then n := 1;\n  writeln(n)\nend;\nbegin p(true); p(false) end.";
     undefined_after_for, "--std iso", "", "program p(output);\nvar i: integer;\nbegin\n  for i := 1 to 2 do;\n  writeln(i)\nend.";
     undefined_pointer, "--checks all", "", "var p: ^integer;\nbegin\n  p^ := 1\nend.";
+    undefined_array, "--std iso", "",
+        "program p;\ntype row = array [1..3] of real;\nvar a: row;\nprocedure fill(r: row); begin r[1] := 0 end;\nbegin\n  fill(a)\nend.";
     undefined_string, "--checks all", "", "var s: string;\nbegin\n  s := s + 'x'\nend.";
     undefined_character, "--std iso", "",
         "program p(output);\nvar s: packed array [1..3] of char;\nbegin\n  s[1] := 'a';\n  writeln(s)\nend.";
@@ -27,6 +29,17 @@ begin
   for i := 1 to 20000 do begin new(p); p^ := i; dispose(p) end;
   new(p); p^ := 0;
   writeln(q^)
+end.";
+    disposed_during_an_assignment, "--checks all", "",
+"type point = record x, y: integer end;
+var p: ^point;
+function next: integer;
+begin
+  dispose(p); next := 1
+end;
+begin
+  new(p);
+  p^.y := next
 end.";
     inactive_variant, "--std iso", "",
 "program p(output);
@@ -119,4 +132,14 @@ fn strings_and_growable_arrays_start_out_usable() {
     let source = "var s: ansistring; a: array of integer;
         begin s := s + 'x'; write(length(a)); setlength(a, 2); write(s, a[1]) end.";
     assert_eq!(output(source, "--checks all", ""), "0x0");
+}
+
+#[test]
+fn no_road_leads_below_minus_maxint() {
+    for statement in
+        ["n := pred(-maxint)", "n := trunc(-9223372036854775808.0)", "n := round(-9223372036854775808.0)", "read(n)"]
+    {
+        let sandbox = Sandbox::new(format!("program p(input); var n: integer; begin {statement} end."));
+        assert!(sandbox.run("--std iso", i64::MIN.to_string()).err.contains("too large"), "{statement}");
+    }
 }

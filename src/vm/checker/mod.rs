@@ -11,6 +11,7 @@ use super::fault::{Fault, Outcome, Stop};
 use super::heap::Kind;
 use super::machine::PMachine;
 use super::shadow::Tag;
+use super::store::real;
 use crate::pcode::{Instruction, StandardProcedure as P, Type, frame};
 use crate::source::Standard;
 use references::{References, Referent};
@@ -21,6 +22,8 @@ pub enum Violation {
     Undefined,
     /// The character of this number, counted from 1.
     UndefinedCharacter(i64),
+    /// An array or a record, of which no part has a value.
+    TotallyUndefined,
     UndefinedBuffer,
     NoResult,
     Dangling,
@@ -64,6 +67,13 @@ impl Checker {
             Ind(t) => check_load(machine, t, machine.top(0)?)?,
             Lod(t, p, q) => check_load(machine, t, machine.local(p, q)?)?,
             Ldo(t, q) => check_load(machine, t, q)?,
+            Sto(t) => check_store(machine, machine.top(t.cells())?)?,
+            Dec(Type::Integer, q) if is_below_iso(machine, machine.top(0)?.wrapping_sub(q)) => {
+                return Err(Fault::Overflow.into());
+            }
+            Conv(Type::Real, Type::Integer) | Csp(P::Round) if is_below_iso(machine, real(machine.top(0)?) as i64) => {
+                return Err(Fault::RealTooLarge(real(machine.top(0)?)).into());
+            }
             Add(Type::Integer) => check_symmetric(machine, i64::wrapping_add)?,
             Sub(Type::Integer) => check_symmetric(machine, i64::wrapping_sub)?,
             Mul(Type::Integer) => check_symmetric(machine, i64::wrapping_mul)?,
@@ -72,12 +82,22 @@ impl Checker {
             Retp | Retf => self.references.release_from(mp),
             Gto(p, ..) => self.references.release_from(machine.local(p, 1)?),
             Ssp(p) | Ent(_, p) => self.variants.forget(sp + 1, mp.saturating_add(p).saturating_sub(sp + 1)),
-            Ald(..) | Movd(_) => self.variants.forget(sp + 1, machine.heap.np - sp - 1),
+            Movd(q) => {
+                let descriptor = machine.store.slice(mp.wrapping_add(q), 3)?;
+                check_copy(machine, descriptor[0].wrapping_add(descriptor[2]), descriptor[1])?;
+                self.variants.forget(sp + 1, descriptor[1]);
+            }
+            Ald(..) => self.variants.forget(sp + 1, machine.heap.np - sp - 1),
             Mov(q) => {
+                check_store(machine, machine.top(1)?)?;
+                check_copy(machine, machine.top(0)?, q)?;
                 self.check_overwriting(machine, machine.top(1)?, machine.top(0)?, q)?;
                 self.variants.copy(machine.program, machine.top(1)?, machine.top(0)?, q);
             }
-            Movs(q) => self.variants.copy(machine.program, sp, machine.top(0)?, q),
+            Movs(q) => {
+                check_copy(machine, machine.top(0)?, q)?;
+                self.variants.copy(machine.program, sp, machine.top(0)?, q);
+            }
             Dsp if self.references.holds(machine.top(1)?, Referent::Whole) => {
                 return Err(Violation::VariableInUse.into());
             }
@@ -114,8 +134,8 @@ impl Checker {
             P::WriteCharacters => check_characters(machine, b, c)?,
             P::CompareCharacters => check_characters(machine, a, c).and(check_characters(machine, b, c))?,
             P::Put if machine.is_writable(a)? => {
-                let mut buffer = a + 1..a + 1 + machine.buffer_size(a)?;
-                if !buffer.is_empty() && buffer.all(|address| machine.store.tag(address) == Tag::Undefined) {
+                let cells = machine.buffer_size(a)?;
+                if is_totally_undefined(machine, a + 1, cells)? {
                     return Err(Violation::UndefinedBuffer.into());
                 }
             }
@@ -151,8 +171,27 @@ fn check_load(machine: &PMachine, ty: Type, address: i64) -> Outcome {
         Tag::Pointer if machine.heap.kind(machine.store.get(address)?) == Kind::Disposed => {
             Err(Violation::Dangling.into())
         }
+        Tag::Disposed => Err(Violation::Dangling.into()),
         _ => Ok(()),
     }
+}
+
+/// The left side of an assignment is found first, and the right side may then dispose it.
+#[inline(always)]
+fn check_store(machine: &PMachine, address: i64) -> Outcome {
+    if machine.store.tag(address) == Tag::Disposed { Err(Violation::Dangling.into()) } else { Ok(()) }
+}
+
+/// An array or a record may be copied as long as some part of it has a value. Under `extended` even that is
+/// not asked, since its strings and growable arrays are usable from the start.
+fn check_copy(machine: &PMachine, address: i64, count: i64) -> Outcome {
+    let is_error = machine.program.standard == Standard::Iso && is_totally_undefined(machine, address, count)?;
+    if is_error { Err(Violation::TotallyUndefined.into()) } else { Ok(()) }
+}
+
+fn is_totally_undefined(machine: &PMachine, address: i64, count: i64) -> Outcome<bool> {
+    Ok(count > 0
+        && machine.store.range(address, count)?.all(|address| machine.store.tag(address as i64) == Tag::Undefined))
 }
 
 fn check_characters(machine: &PMachine, address: i64, count: i64) -> Outcome {
@@ -162,10 +201,17 @@ fn check_characters(machine: &PMachine, address: i64, count: i64) -> Outcome {
     }
 }
 
-/// ISO Pascal's integers end at -maxint, one short of what 64 bits hold.
 #[inline(always)]
 fn check_symmetric(machine: &PMachine, operation: fn(i64, i64) -> i64) -> Outcome {
-    let is_outside =
-        operation(machine.top(1)?, machine.top(0)?) == i64::MIN && machine.program.standard == Standard::Iso;
-    if is_outside { Err(Fault::Overflow.into()) } else { Ok(()) }
+    if is_below_iso(machine, operation(machine.top(1)?, machine.top(0)?)) {
+        Err(Fault::Overflow.into())
+    } else {
+        Ok(())
+    }
+}
+
+/// ISO Pascal's integers end at -maxint, one short of what 64 bits hold.
+#[inline(always)]
+fn is_below_iso(machine: &PMachine, value: i64) -> bool {
+    value == i64::MIN && machine.program.standard == Standard::Iso
 }

@@ -36,6 +36,12 @@ impl Report<'_, '_> {
                 "6.7.1",
                 "a variable must be defined when its value is used",
             ),
+            Violation::TotallyUndefined => (
+                self.error("undefined-value", "no part of the array or record that is copied has a value", "")
+                    .help("fill it first; if a routine is to fill it, pass it as a `var` parameter"),
+                "6.7.1",
+                "a variable must be defined when its value is used",
+            ),
             Violation::UndefinedBuffer => (
                 self.error("undefined-value", "the file's buffer variable has no value to write", "")
                     .help("assign to the buffer variable before each `put`"),

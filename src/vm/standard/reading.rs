@@ -61,7 +61,11 @@ pub(super) fn integer(reader: &mut Reader, word: &mut Vec<u8>) -> Outcome<i64> {
         reader.take_word(word)?;
         return Err(reader.fail(Problem::NotAnInteger(reader.quote(word))));
     }
-    to_integer(reader, word)
+    match to_integer(reader, word)? {
+        // One below -maxint.
+        i64::MIN => Err(reader.fail(Problem::NumberTooLarge(reader.quote(word)))),
+        value => Ok(value),
+    }
 }
 
 /// signed-number = signed-integer ["." digits] ["e" signed-integer]
