@@ -100,7 +100,8 @@ impl Analyzer {
 
     fn check_defined(&mut self, id: RoutineId) {
         let routine = &self.routines[id.0];
-        if routine.definition == Definition::Forward {
+        // The parser leaves out the library's bodies that nothing calls.
+        if routine.definition == Definition::Forward && !routine.is_library {
             let error = Diagnostic::error("missing-body", format!("`{}` is announced, but has no body", routine.name))
                 .at(routine.heading, "announced here")
                 .help("declare it again further down, with its `begin … end`");

@@ -12,7 +12,7 @@ mod settings;
 
 pub use code_page::CodePage;
 pub use diagnostic::{Diagnostic, Severity};
-pub use encoding::{Decoded, decode_text, is_known_encoding};
+pub use encoding::{decode_text, is_known_encoding};
 pub use files::{Location, SourceFile, Sources, Span};
 pub use render::{render_json, render_text};
 pub use settings::{Checks, Standard};

@@ -1,5 +1,7 @@
 //! Diagnostics as text for people and as JSON for programs. Only this file calls codespan.
 
+use std::borrow::Cow;
+
 use codespan_reporting::diagnostic as codespan;
 use codespan_reporting::files::SimpleFiles;
 use codespan_reporting::term::{self, termcolor::Buffer};
@@ -15,7 +17,14 @@ const LONGEST_QUOTED_LINE: usize = 1000;
 pub fn render_text(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> String {
     let mut files = SimpleFiles::new();
     for file in sources.files() {
-        files.add(file.name.as_str(), file.text.as_str());
+        // A quoted control character would act on the terminal.
+        let is_control = |character: char| character.is_ascii_control() && !matches!(character, '\n' | '\t');
+        let text = if file.text.contains(is_control) {
+            Cow::Owned(file.text.replace(is_control, "?"))
+        } else {
+            Cow::Borrowed(&*file.text)
+        };
+        files.add(file.name.as_str(), text);
     }
     let is_quotable = |label: &&Label| {
         sources.locate(label.span).is_none_or(|place| place.file.line(place.line).len() <= LONGEST_QUOTED_LINE)

@@ -8,6 +8,7 @@ mod build;
 mod findings;
 mod iso;
 mod lexer;
+mod library;
 mod limits;
 mod parser;
 mod print;
@@ -18,6 +19,7 @@ mod token;
 pub mod tree;
 mod units;
 
+pub use library::library_unit_declaring;
 pub use limits::with_stack_for;
 pub use print::print_tree;
 pub use switches::{Dialect, Switches};
@@ -62,20 +64,4 @@ pub fn parse(request: &Request) -> Parsed {
         true => with_stack_for(limits::DEPTH, || units::read_program(request, parsed.standard, limits::DEPTH)),
         false => parsed,
     }
-}
-
-/// Which of pascalc's own units exports a name, given in lower case. Only a message needs to know.
-pub fn library_unit_declaring(name: &str) -> Option<&'static str> {
-    static EXPORTS: std::sync::OnceLock<Vec<(String, String)>> = std::sync::OnceLock::new();
-    let exports = EXPORTS.get_or_init(|| {
-        let bytes = b"uses crt, math, sysutils, strutils; begin end.";
-        let request = Request { name: "", bytes, standard: Standard::Extended, encoding: None, read_beside: &|_| None };
-        let mut exports = Vec::new();
-        for unit in parse(&request).units {
-            let names = unit.interface.iter().flat_map(tree::Declaration::names);
-            exports.extend(names.map(|name| (name.text.to_ascii_lowercase(), unit.name.text.to_ascii_lowercase())));
-        }
-        exports
-    });
-    exports.iter().find(|(export, _)| export == name).map(|(_, unit)| unit.as_str())
 }

@@ -9,11 +9,11 @@ use super::reader::Reader;
 use super::repair::Mender;
 use super::token::{Kind, Token};
 use super::tree::Module;
-use super::{lexer, limits};
+use super::{lexer, library, limits};
 use crate::source::{Diagnostic, SourceFile};
 
 lalrpop_mod!(
-    #[allow(clippy::all)]
+    #[allow(clippy::all, unused_imports)]
     grammar,
     "/pascal.rs"
 );
@@ -21,6 +21,9 @@ lalrpop_mod!(
 /// The file's tree, unless an error is beyond repair.
 pub fn parse_file(reader: &mut Reader, file: &SourceFile) -> Option<Module> {
     let (mut tokens, mut findings) = lexer::scan(reader, file);
+    if file.is_library && reader.drops_unused_bodies {
+        library::drop_unused_bodies(&mut tokens, file, &reader.sources);
+    }
     let mut mender = Mender::new(&reader.sources);
     let (outcome, builder) = loop {
         let mut builder = Builder::new(&tokens, &reader.sources, reader.standard, reader.depth_limit);

@@ -14,6 +14,8 @@ pub struct Reader<'a> {
     pub code_page: Option<CodePage>,
     /// Whether that page is a guess of which the user has not been told.
     pub is_page_guessed: bool,
+    /// Whether all the callers of the library are among the sources already.
+    pub drops_unused_bodies: bool,
     pub diagnostics: Vec<Diagnostic>,
     /// The depth of the deepest tree so far, and how deep one may get.
     pub depth: usize,
@@ -30,6 +32,7 @@ impl<'a> Reader<'a> {
             switches: Switches::default(),
             code_page: None,
             is_page_guessed: false,
+            drops_unused_bodies: false,
             diagnostics: Vec::new(),
             depth: 0,
             depth_limit,

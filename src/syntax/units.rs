@@ -2,18 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
+use super::library::{self, LIBRARY};
 use super::reader::Reader;
 use super::tree::{Module, Name, Program, Unit};
 use super::{Parsed, Request, parser};
 use crate::source::{Diagnostic, Standard};
-
-const LIBRARY: [(&str, &str); 5] = [
-    ("system", include_str!("../../library/system.pas")),
-    ("crt", include_str!("../../library/crt.pas")),
-    ("sysutils", include_str!("../../library/sysutils.pas")),
-    ("math", include_str!("../../library/math.pas")),
-    ("strutils", include_str!("../../library/strutils.pas")),
-];
 
 /// Units that only tune Free Pascal's run-time system, and declare nothing that a program calls.
 const IDLE: &str = "cmem cthreads cwstring heaptrc lineinfo objpas";
@@ -70,6 +63,8 @@ impl Loader<'_> {
 
     fn load_all(&mut self, program: &mut Program) {
         self.load(&Name { text: "system".to_owned(), span: program.block.begin });
+        // The compiler itself calls routines of `system`, so only the other units can be cut down.
+        self.reader.drops_unused_bodies = program.uses.iter().all(|name| library::stands_alone(&name.text));
         program.uses.retain(|name| self.load(name));
         // Implementations may use each other in a circle, so their units are loaded after all interfaces.
         let mut next = 0;

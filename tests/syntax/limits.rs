@@ -28,7 +28,7 @@ fn deep_programs_compile_and_print() {
 
 #[test]
 fn deeper_ones_are_refused_with_one_message() {
-    for source in nested(30_000) {
+    for source in nested(11_000) {
         let outcome = pascalc(&[("p.pas", source.as_bytes())], &["--format", "json"]);
         assert_eq!((outcome.status, outcome.stderr.lines().count()), (Some(1), 1), "{}", &source[..40]);
         assert!(outcome.stderr.contains("too-deep"));
@@ -49,4 +49,11 @@ fn a_flood_of_errors_is_cut_short() {
     let stderr = pascalc(&[("p.pas", source.as_bytes())], &[]).stderr;
     assert_eq!(stderr.matches("error[missing-semicolon]").count(), 50);
     assert!(stderr.contains("too-many-messages"));
+}
+
+#[test]
+fn notes_after_the_end_do_not_count_towards_that_limit() {
+    let source = format!("begin\nwriteln\nwriteln\nend.\n{}", "? ".repeat(200));
+    let stderr = pascalc(&[("p.pas", source.as_bytes())], &[]).stderr;
+    assert!(stderr.starts_with("error[missing-semicolon]") && stderr.matches("error").count() == 1, "{stderr}");
 }

@@ -26,13 +26,15 @@ pub fn scan(reader: &mut Reader, file: &SourceFile) -> (Vec<Token>, Findings) {
         settings: Settings::default(),
         conditions: directives::Conditions::default(),
         include_depth: 0,
+        findings_at_end: None,
     };
     lexer.scan_file(file);
     lexer.close_conditions();
     let end = lexer.tokens.last().map_or(file.start, |last| last.span.end);
     lexer.tokens.push(Token::new(Kind::EndOfText, Span::new(end, end)));
-    let tokens = words::classify(lexer.tokens, &lexer.reader.sources, &mut lexer.findings);
-    (tokens, lexer.findings)
+    let mut findings = lexer.findings_at_end.unwrap_or(lexer.findings);
+    let tokens = words::classify(lexer.tokens, &lexer.reader.sources, &mut findings);
+    (tokens, findings)
 }
 
 struct Lexer<'r, 'a> {
@@ -42,6 +44,8 @@ struct Lexer<'r, 'a> {
     settings: Settings,
     conditions: directives::Conditions,
     include_depth: usize,
+    /// What was found up to `end.`. The notes after it may be anything, but the parser needs them if that `.` is a slip.
+    findings_at_end: Option<Findings>,
 }
 
 /// The place in a file, just after the text that logos has matched.
@@ -114,6 +118,10 @@ impl Lexer<'_, '_> {
         match kind {
             Name if self.findings.is_iso() && cursor.matched().contains('_') => {
                 self.findings.extension(Extension::Underscore, cursor.span());
+            }
+            Dot if self.previous() == End && self.findings_at_end.is_none() => {
+                let for_the_notes = Findings::new(self.findings.standard);
+                self.findings_at_end = Some(std::mem::replace(&mut self.findings, for_the_notes));
             }
             Shl | Shr | StarStar | PlusBecomes | MinusBecomes | StarBecomes | SlashBecomes => {
                 self.findings.extension(Extension::Operator, cursor.span());

@@ -136,7 +136,7 @@ impl Context {
             "constructor" | "destructor" if starts_line && following == Name => "objects are",
             "try" if starts_line && following.starts_statement() => "exceptions are",
             "raise" if starts_line && following == Name => "exceptions are",
-            "asm" if starts_line && matches!(following, Name | End) => "assembly code is",
+            "asm" if starts_line && following == Name => "assembly code is",
             "generic" | "specialize" if following == Name && (starts_line || starts_type || self.previous == Type) => {
                 "generics are"
             }

@@ -34,11 +34,11 @@ impl Outline {
             (Semicolon, Some(&(Begin | Repeat, start))) => return self.tokens.truncate(start),
             (Case, Some((Record, _))) => {}
             (Begin | Repeat | Case | Record, _) => self.blocks.push((token.kind, self.tokens.len() + 1)),
-            (End | Until, _) => {
-                if matches!(self.blocks.pop(), Some((Begin, _))) && self.blocks.is_empty() {
-                    self.finished_routine = self.routines.pop();
-                }
+            (End, Some((Begin, _))) if self.blocks.len() == 1 => {
+                self.blocks.clear();
+                self.finished_routine = self.routines.pop();
             }
+            (End | Until, _) => drop(self.blocks.pop()),
             (Forward | External, _) => self.finished_routine = self.routines.pop(),
             (Implementation, _) => (self.routines, self.finished_routine) = (Vec::new(), None),
             (Procedure | Function, None) if is_declaration => {
