@@ -116,6 +116,11 @@ pub struct Limits {
     pub max_memory: u64,
 }
 
+impl Limits {
+    /// The most padding that one instruction writes. Without a bound, a few steps could write for hours.
+    pub const WIDEST_FIELD: i64 = 1 << 20;
+}
+
 impl Default for Limits {
     fn default() -> Limits {
         Limits { max_steps: None, max_memory: 1 << 30 }

@@ -119,3 +119,12 @@ fn a_closed_pipe_ends_the_run_quietly() {
     let status = folder.command("prog.pas --trace").stdout(closed()).stderr(closed()).status().unwrap();
     assert_eq!(status.code(), Some(0));
 }
+
+#[test]
+fn a_huge_field_does_not_outlast_the_step_limit() {
+    let folder = Folder::with("begin while true do write(1:2000000000) end.");
+    for machine in ["wilhelm", "uco", "antwerp"] {
+        let mut command = folder.command(&format!("prog.pas --run --max-steps 100000 --machine {machine}"));
+        assert_ends(&command.stdout(std::process::Stdio::null()).output().unwrap(), 3, "error[");
+    }
+}

@@ -3,6 +3,7 @@
 use std::io::{self, BufRead, BufReader, Read, Write};
 
 use super::{Fault, Outcome, Stop};
+use crate::vm::Limits;
 
 pub struct Console<'a> {
     input: BufReader<Box<dyn Read + 'a>>,
@@ -21,6 +22,10 @@ impl<'a> Console<'a> {
     }
 
     pub fn repeat(&mut self, byte: u8, count: usize) -> Outcome {
+        if count > Limits::WIDEST_FIELD as usize {
+            let problem = format!("would fill a field with {count} characters");
+            return Err(Fault::other("field-width", problem, "check the width, and the order of the arguments"));
+        }
         io::copy(&mut io::repeat(byte).take(count as u64), &mut self.output).map(drop).map_err(stop_writing)
     }
 

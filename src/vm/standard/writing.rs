@@ -6,6 +6,7 @@
 use super::reals;
 use crate::source::Standard;
 use crate::vm::fault::{Fault, Outcome};
+use crate::vm::host::Limits;
 use crate::vm::machine::PMachine;
 
 /// ISO Pascal fills any width with digits, so there must be an end to them.
@@ -63,8 +64,7 @@ impl PMachine<'_> {
             return Err(Fault::NoWidth(width).into());
         }
         let mut padding = width.saturating_sub(text.len() as i64);
-        // One instruction must not write without end, or `--max-steps` would not hold.
-        if padding > i32::MAX.into() {
+        if padding > Limits::WIDEST_FIELD {
             return Err(Fault::NoWidth(width).into());
         }
         while padding > 0 {
