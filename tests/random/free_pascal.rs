@@ -21,7 +21,12 @@ fn free_pascal_agrees() {
             Command::new("fpc").args(["-v0", "-l-", "random.pas"]).current_dir(&folder).output().expect("fpc runs");
         if !build.status.success() {
             // It rejects a few correct programs, such as one with a constant that is out of range in dead code.
-            println!("seed {seed}: {}", String::from_utf8_lossy(&build.stdout).lines().next().unwrap_or_default());
+            let complaint = String::from_utf8_lossy(&build.stdout).lines().next().unwrap_or_default().to_owned();
+            let line = complaint
+                .split(['(', ','])
+                .nth(1)
+                .and_then(|number| source.lines().nth(number.parse::<usize>().ok()? - 1));
+            println!("seed {seed}: {complaint}\n{}", line.unwrap_or_default());
             refused += 1;
             return;
         }

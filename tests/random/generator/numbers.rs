@@ -80,7 +80,13 @@ impl Generator {
     fn number(&mut self, depth: Depth) -> Number {
         let choice = self.between(0, if depth == 0 { 3 } else { 15 });
         let inner = depth.saturating_sub(1);
-        let typed = |text, ty: &Named| ty.range().map(|(low, high)| number(text, low, high));
+        // Free Pascal computes some operations in the type of an operand, and then finds its own constants out of range.
+        let is_portable = self.is_portable();
+        let typed = |text, ty: &Named| {
+            let is_narrow = !matches!(ty.kind, Kind::Integer { is_subrange: false, .. });
+            let text = if is_portable && is_narrow { format!("int64({text})") } else { text };
+            ty.range().map(|(low, high)| number(text, low, high))
+        };
         let found = match choice {
             0 => None,
             1..=5 => self.place(&Named::is_integer, Access::Read, depth).and_then(|place| typed(place.text, &place.ty)),
