@@ -6,9 +6,12 @@ use super::console::Status;
 use super::flags::{Flags, MachineName};
 use super::run::run_with;
 use super::teach::watch;
+use crate::compile::{Request, compile};
 use crate::machines::{self, Course, Kind, Loaded, Options};
+use crate::pcode::Program;
 use crate::pcode::words::alternatives;
-use crate::source::{Diagnostic, Sources};
+use crate::source::{Checks, Diagnostic, Sources, Standard};
+use crate::syntax;
 
 pub enum Input {
     Pascal,
@@ -34,6 +37,12 @@ pub fn recognise(flags: &Flags, bytes: &[u8]) -> Result<Input, Status> {
     let kinds = if is_named(&["pas", "pp", "dpr", "lpr"]) { vec![Kind::Pascal] } else { machines::recognise(bytes) };
     let name = match (&kinds[..], flags.machine) {
         ([Kind::Pascal], _) => return Ok(Input::Pascal),
+        ([Kind::Wilhelm], Some(name)) if flags.emit_pcode && name != MachineName::Wilhelm => {
+            let message = format!("only Pascal can be translated for {}, and this is P-code", course(name).title());
+            return Err(
+                flags.refuse(Diagnostic::error("not-pascal", message).help("name the program's source instead"))
+            );
+        }
         (_, Some(name)) => name,
         ([Kind::Course(course)], _) => {
             COURSES.iter().find(|row| row.1 == *course).map_or(MachineName::Wilhelm, |row| row.0)
@@ -55,7 +64,7 @@ pub fn recognise(flags: &Flags, bytes: &[u8]) -> Result<Input, Status> {
 
 /// Loads a file for a course's machine, and does with it what the flags ask.
 pub fn run(flags: &Flags, name: MachineName, bytes: &[u8]) -> Result<Status, Status> {
-    let file = flags.file.display().to_string();
+    let file = flags.file_name();
     let loaded = load(flags, name, &file, bytes)?;
     if flags.emit_pcode {
         flags.emit(&loaded.to_file(wants_binary(flags)))?;
@@ -64,6 +73,32 @@ pub fn run(flags: &Flags, name: MachineName, bytes: &[u8]) -> Result<Status, Sta
         flags.report(&Diagnostic::remark("loaded", message).help("add --run to run it"), &Sources::default());
     }
     execute(flags, &loaded)
+}
+
+/// The course's machine that a Pascal program is to be emitted for, or run on.
+pub fn target(flags: &Flags) -> Option<MachineName> {
+    flags.machine.filter(|&name| name != MachineName::Wilhelm && (flags.emit_pcode || flags.run || flags.watches()))
+}
+
+/// Translates a program for a course's machine, and then treats the result as if it had come from a file.
+pub fn emit(flags: &Flags, name: MachineName, program: &Program) -> Result<Status, Status> {
+    let sources = &program.debug.sources;
+    let emitted = machines::emit(course(name), program, &support_library(), options(flags));
+    let (text, warnings) = emitted.map_err(|errors| flags.reject(&errors, sources))?;
+    warnings.iter().for_each(|warning| flags.report(warning, sources));
+    let file = format!("{} ({})", flags.file_name(), Kind::Course(course(name)).name());
+    let loaded = load(flags, name, &file, text.as_bytes())?;
+    if flags.emit_pcode {
+        flags.emit(&if wants_binary(flags) { loaded.to_file(true) } else { text.into_bytes() })?;
+    }
+    execute(flags, &loaded)
+}
+
+fn support_library() -> Program {
+    let (bytes, standard) = (machines::SUPPORT.as_bytes(), Standard::Extended);
+    let source = syntax::Request { name: "support.pas", bytes, standard, encoding: None, read_beside: &|_| None };
+    let compiled = compile(&Request { source, checks: Some(Checks::None), explain: false });
+    compiled.expect("the support library is correct Pascal").program
 }
 
 fn load(flags: &Flags, name: MachineName, file: &str, bytes: &[u8]) -> Result<Loaded, Status> {

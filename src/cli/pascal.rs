@@ -4,8 +4,9 @@ use std::path::Path;
 
 use super::console::Status;
 use super::flags::Flags;
-use super::{teach, use_program};
+use super::{machines, teach, use_program};
 use crate::compile::{Request, compile};
+use crate::source::Checks;
 use crate::syntax;
 
 pub fn obey(flags: &Flags, bytes: &[u8]) -> Result<Status, Status> {
@@ -23,7 +24,11 @@ pub fn obey(flags: &Flags, bytes: &[u8]) -> Result<Status, Status> {
     }
 
     let explain = flags.explain || flags.emit_symbols || flags.compare.is_some() || flags.visualize.is_some();
-    let compiled = compile(&Request { source, checks: flags.checks, explain });
+    let course = machines::target(flags);
+    // No course's machine can keep the books that `--checks all` needs.
+    let checks =
+        if course.is_some() { Some(flags.checks.unwrap_or_default().min(Checks::Bounds)) } else { flags.checks };
+    let compiled = compile(&Request { source, checks, explain });
     let compiled = compiled.map_err(|rejected| flags.reject(&rejected.diagnostics, &rejected.sources))?;
     compiled.warnings.iter().for_each(|warning| flags.report(warning, &compiled.program.debug.sources));
     if flags.emit_symbols {
@@ -34,6 +39,9 @@ pub fn obey(flags: &Flags, bytes: &[u8]) -> Result<Status, Status> {
     }
     if let Some(answer) = &flags.compare {
         return teach::compare(flags, &compiled, answer);
+    }
+    if let Some(name) = course {
+        return machines::emit(flags, name, &compiled.program);
     }
     use_program(flags, compiled.program, Some(&compiled.derivation), compiled.phases)
 }

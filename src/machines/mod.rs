@@ -9,12 +9,16 @@ mod kentucky;
 mod madrid;
 mod recognise;
 mod shared;
+#[cfg(test)]
+mod tests;
+mod translate;
 mod uco;
 
 pub use recognise::{Kind, recognise};
 pub use shared::Runnable;
+pub use translate::SUPPORT;
 
-use crate::pcode::Rejection;
+use crate::pcode::{Program, Rejection};
 use crate::source::{Diagnostic, Sources, Span};
 use crate::vm::Host;
 use shared::{Listing, Loader, Run};
@@ -117,4 +121,26 @@ impl Loaded {
             Code::Uco(code) => Box::new(Run::new(uco::Uco::new(code, memory), listing, host, is_quiet)),
         }
     }
+}
+
+/// The text of a file for a course's machine, and the warnings about it.
+pub type Emitted = (String, Vec<Diagnostic>);
+
+/// Translates a program that was compiled from Pascal without `-O`, and with no more checks than `bounds`.
+/// `support` is [`SUPPORT`], compiled without checks. Messages point into the program's sources.
+pub fn emit(
+    course: Course,
+    program: &Program,
+    support: &Program,
+    options: Options,
+) -> Result<Emitted, Vec<Diagnostic>> {
+    let (target, spell): (_, fn(&_, &_) -> _) = match course {
+        Course::Antwerp => (antwerp::target(), antwerp::emit),
+        Course::Madrid => (madrid::target(options.cells), madrid::emit),
+        Course::Kentucky => (kentucky::target(), kentucky::emit),
+        Course::Uco => (uco::target(), uco::emit),
+    };
+    let translation = translate::translate(program, support, &target)?;
+    let text = spell(&translation, &program.debug).map_err(|error| vec![*error])?;
+    Ok((text, translation.warnings))
 }

@@ -46,7 +46,16 @@ pub fn recognise(bytes: &[u8]) -> Vec<Kind> {
         return vec![KINDS.iter().find(|(known, _)| *known == name).map_or(Kind::Wilhelm, |(_, kind)| *kind)];
     }
     let mut votes = Votes::default();
-    text.lines().for_each(|line| votes.count(line));
+    for line in text.lines() {
+        // What follows a `;` is a comment, unless all before it could be Madrid's.
+        for piece in line.split_inclusive(';') {
+            let before = votes.madrid + votes.book_or_madrid;
+            votes.count(piece);
+            if votes.madrid + votes.book_or_madrid == before || !line.trim_end().ends_with(';') {
+                break;
+            }
+        }
+    }
     votes.winners()
 }
 

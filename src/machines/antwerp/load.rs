@@ -147,9 +147,9 @@ impl<'a> Reader<'_, 'a> {
                 tag => Out(tag),
             },
             "hlt" => Hlt,
-            "pop" => self.from_fork(operands, Pop),
-            "mod" => self.from_fork(operands, Mod),
-            "xor" => self.from_fork(operands, Xor),
+            "pop" => self.warn_of_fork(operands, Pop),
+            "mod" => self.warn_of_fork(operands, Mod),
+            "xor" => self.warn_of_fork(operands, Xor),
             _ => {
                 let error = operands.unknown(Course::Antwerp.title(), mnemonics());
                 return Err(if mnemonic == "stp" { error.help("it stops with `hlt`").into() } else { error });
@@ -157,7 +157,7 @@ impl<'a> Reader<'_, 'a> {
         })
     }
 
-    fn from_fork(&mut self, operands: &Operands, instruction: Instruction) -> Instruction {
+    fn warn_of_fork(&mut self, operands: &Operands, instruction: Instruction) -> Instruction {
         let message = format!("only a fork of Antwerp's machine has {}", operands.mnemonic().shown());
         let warning = Diagnostic::warning("machine-fork-instruction", message);
         self.loader.report(warning.at(operands.span(), "the course's own machine refuses this line"));

@@ -90,7 +90,7 @@ fn load_assembly(loader: &mut Loader, lines: &[Vec<Token>]) -> Image {
         // Strings are often shown as instructions, so only a line that can run must have all its operands.
         if let Some(opcode) = opcode.filter(|opcode| opcode.size() != words.len() && reached.contains(&address)) {
             let (mnemonic, needed) = (opcode.mnemonic(), opcode.operands().len());
-            let message = format!("`{mnemonic}` takes {needed} operand(s), but has {}", words.len() - 1);
+            let message = format!("the number of operands of `{mnemonic}` must be {needed}, not {}", words.len() - 1);
             let note = "the machine takes the words that follow as operands, whatever they are";
             loader.report(Diagnostic::warning("machine-operand-count", message).at(span, "").note(note));
         }

@@ -87,7 +87,7 @@ impl Processor for Kentucky<'_> {
             }
             IValue | RValue => {
                 let address = self.pop()?.bits;
-                self.push(self.load(address.into())?)
+                self.push(self.load(address.into())?.as_read())
             }
             IAssign | RAssign => {
                 let count = self.fetch();
@@ -149,10 +149,10 @@ impl Processor for Kentucky<'_> {
 
             Bar | Jmp => self.jump_if(true, 0),
             Jr => self.jump_if(true, here),
-            JmpIfTrue => self.pop().and_then(|word| self.jump_if(word.bits != 0, 0)),
-            JmpIfFalse | Arrow => self.pop().and_then(|word| self.jump_if(word.bits == 0, 0)),
-            JrIfTrue => self.pop().and_then(|word| self.jump_if(word.bits != 0, here)),
-            JrIfFalse | RDo => self.pop().and_then(|word| self.jump_if(word.bits == 0, here)),
+            JmpIfTrue => self.branch(true, 0),
+            JmpIfFalse | Arrow => self.branch(false, 0),
+            JrIfTrue => self.branch(true, here),
+            JrIfFalse | RDo => self.branch(false, here),
         }
     }
 
@@ -208,14 +208,16 @@ impl<'a> Kentucky<'a> {
 
     #[inline(always)]
     fn pop(&mut self) -> Outcome<Word> {
-        self.state.pop(self.bottom)
+        self.pop_many(1).map(|cells| self.state.store.get(cells.start))
     }
 
     /// Pops several words, and gives their addresses from the deepest.
     #[inline(always)]
     fn pop_many(&mut self, count: i64) -> Outcome<std::ops::Range<i64>> {
         let first = self.state.sp + 1 - count;
-        if count < 0 || first < self.bottom {
+        let link = self.state.mp + RETURN_ADDRESS;
+        let takes_link = (first..first + count).contains(&link) && self.state.store.get(link).is_link();
+        if count < 0 || first < self.bottom || takes_link {
             return Err(Fault::EmptyStack.into());
         }
         self.state.sp = first - 1;
@@ -287,6 +289,13 @@ impl<'a> Kentucky<'a> {
     fn jump_if(&mut self, condition: bool, origin: i64) -> Outcome {
         let target = origin + self.fetch();
         if condition { self.go_to(target) } else { Ok(()) }
+    }
+
+    /// Compilers also use a branch to drop a word, and dropping one too many does no harm by itself.
+    #[inline(always)]
+    fn branch(&mut self, truth: bool, origin: i64) -> Outcome {
+        let word = self.state.pop(self.bottom)?;
+        self.jump_if((word.bits != 0) == truth, origin)
     }
 
     /// Makes room for variables above `top`, and jumps to the body.

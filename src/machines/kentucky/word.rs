@@ -44,6 +44,16 @@ impl Word {
         Word { bits: address as i32, made_as: Use::Code }
     }
 
+    /// A word that was never set reads as the integer 0.
+    pub fn as_read(self) -> Word {
+        if matches!(self.made_as, Use::Nothing) { Word::integer(0) } else { self }
+    }
+
+    /// Whether it is what `Prog` or `Call` left in the place of the return address.
+    pub fn is_link(self) -> bool {
+        matches!(self.made_as, Use::Nothing | Use::Code)
+    }
+
     pub fn offset(self, distance: i32) -> Word {
         Word { bits: self.bits.wrapping_add(distance), ..self }
     }

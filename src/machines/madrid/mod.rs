@@ -2,10 +2,12 @@
 //! Its result is the final dump of its store.
 
 mod dump;
+mod emit;
 mod instruction;
 mod load;
 mod processor;
 
+pub use emit::{emit, target};
 pub use instruction::Instruction;
 pub use load::load;
 pub use processor::Madrid;

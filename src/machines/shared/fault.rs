@@ -106,7 +106,7 @@ impl Fault {
         let (code, problem, help) = match self {
             Fault::EmptyStack => (
                 "machine-empty-stack",
-                "needs an operand, but the stack is empty".to_owned(),
+                "needs more operands than were pushed: the stack runs empty".to_owned(),
                 "the code before it pushed too little, or popped too much",
             ),
             Fault::WrongOperand { needed, found } => (
@@ -164,6 +164,11 @@ impl Fault {
                 "machine-overflow",
                 "overflows: the smallest integer divided by -1 does not fit in a cell".to_owned(),
                 "the real machine crashes here",
+            ),
+            Fault::OutOfRange { low, high, .. } if low > high => (
+                "machine-out-of-range",
+                "was reached, and no value lies in its range".to_owned(),
+                "a compiler uses an empty range to stop the machine where a check of its own fails",
             ),
             Fault::OutOfRange { value, low, high } => (
                 "machine-out-of-range",

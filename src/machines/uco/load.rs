@@ -214,7 +214,7 @@ fn tokens(file: &SourceFile) -> Vec<Token<'_>> {
     while let Some(first) = file.text[start..].chars().next() {
         let rest = &file.text[start..];
         let (length, is_token) = match first {
-            '{' => rest.find('}').map_or((rest.len(), true), |close| (close + 1, false)),
+            '{' => rest.find('}').map_or((1, true), |close| (close + 1, false)),
             '\'' => (quoted_length(rest), true),
             _ if first.is_whitespace() => (first.len_utf8(), false),
             _ => (rest.find(|letter: char| letter.is_whitespace() || letter == '{').unwrap_or(rest.len()), true),

@@ -3,11 +3,13 @@
 //! The instructor's interpreter is not public. Where the course document is silent or the course's compiler
 //! contradicts it, this one runs what that compiler emits.
 
+mod emit;
 mod instruction;
 mod load;
 mod processor;
 mod standard;
 
+pub use emit::{emit, target};
 pub use instruction::{Code, is_mnemonic};
 pub use load::load;
 pub use processor::Uco;

@@ -196,6 +196,8 @@ impl<'a> Uco<'a> {
             (Value::Set(x), Value::Set(y)) if x & !y != 0 && y & !x != 0 => relation == Relation::NotEqual,
             (Value::Set(x), Value::Set(y)) => relation.holds(x & !y != 0, y & !x != 0),
             _ if let (Some(x), Some(y)) = (left.as_real(), right.as_real()) => relation.holds(x, y),
+            (Value::Integer(x), Value::Address(y)) => relation.holds(x.into(), y),
+            (Value::Address(x), Value::Integer(y)) => relation.holds(x, y.into()),
             _ if left.has_type_of(right) && left.ordinal().is_some() => relation.holds(left.ordinal(), right.ordinal()),
             _ => return Err(Fault::wrong_operand("two operands of one type", right)),
         })
