@@ -103,7 +103,7 @@ impl Processor for Kentucky<'_> {
                 self.replace(|array| array.offset(index as i32 - 1))
             }
             Swap => {
-                let (top, below) = (self.pop()?, self.pop()?);
+                let (top, below) = (self.state.pop(self.bottom)?, self.state.pop(self.bottom)?);
                 self.push(top)?;
                 self.push(below)
             }
@@ -208,16 +208,25 @@ impl<'a> Kentucky<'a> {
 
     #[inline(always)]
     fn pop(&mut self) -> Outcome<Word> {
-        self.pop_many(1).map(|cells| self.state.store.get(cells.start))
+        self.state.pop(self.bottom)?;
+        self.operand(self.state.sp + 1)
+    }
+
+    /// Working programs pop too much, even a procedure's links, and get away with it. Only computing with the
+    /// main frame's links, which nothing has set, is sure to be a mistake.
+    #[inline(always)]
+    fn operand(&self, address: i64) -> Outcome<Word> {
+        match self.state.store.get(address) {
+            word if address <= self.bottom + RETURN_ADDRESS && !word.is_set() => Err(Fault::EmptyStack.into()),
+            word => Ok(word),
+        }
     }
 
     /// Pops several words, and gives their addresses from the deepest.
     #[inline(always)]
     fn pop_many(&mut self, count: i64) -> Outcome<std::ops::Range<i64>> {
         let first = self.state.sp + 1 - count;
-        let link = self.state.mp + RETURN_ADDRESS;
-        let takes_link = (first..first + count).contains(&link) && self.state.store.get(link).is_link();
-        if count < 0 || first < self.bottom || takes_link {
+        if count < 0 || first < self.bottom {
             return Err(Fault::EmptyStack.into());
         }
         self.state.sp = first - 1;
@@ -272,7 +281,7 @@ impl<'a> Kentucky<'a> {
 
     fn write(&mut self, mut write: impl FnMut(Word) -> Outcome) -> Outcome {
         let count = self.fetch();
-        self.pop_many(count)?.try_for_each(|address| write(self.state.store.get(address)))
+        self.pop_many(count)?.try_for_each(|address| write(self.operand(address)?))
     }
 
     #[inline(always)]

@@ -46,12 +46,11 @@ impl Word {
 
     /// A word that was never set reads as the integer 0.
     pub fn as_read(self) -> Word {
-        if matches!(self.made_as, Use::Nothing) { Word::integer(0) } else { self }
+        if self.is_set() { self } else { Word::integer(0) }
     }
 
-    /// Whether it is what `Prog` or `Call` left in the place of the return address.
-    pub fn is_link(self) -> bool {
-        matches!(self.made_as, Use::Nothing | Use::Code)
+    pub fn is_set(self) -> bool {
+        !matches!(self.made_as, Use::Nothing)
     }
 
     pub fn offset(self, distance: i32) -> Word {

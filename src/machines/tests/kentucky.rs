@@ -80,6 +80,11 @@ fn a_function_finds_its_arguments_below_its_frame() {
 }
 
 #[test]
+fn a_procedure_may_pop_its_own_links() {
+    prints("Call 0 10|I_Write 0|EndProg|I_Assign 1|EndProc", "", "\n");
+}
+
+#[test]
 fn the_three_forms_are_one_program() {
     let words = [0, 22, 0, 4, 7, 12, 25, 69, 1, 10, 0, 0, 33];
     let binary: Vec<u8> = words.iter().flat_map(|word: &i32| word.to_le_bytes()).collect();
