@@ -187,7 +187,11 @@ function Random(Limit: Int64): Int64;
 begin
   if Limit < 0 then Result := -Random(-Limit)
   else if Limit <= MaxLongint then Result := (RandomBits * Limit) shr 32
-  else Result := ((RandomBits shl 31) xor RandomBits) mod Limit
+  else
+  begin
+    Result := RandomBits;
+    Result := (Result or ((RandomBits and MaxLongint) shl 32)) mod Limit
+  end
 end;
 
 { Numbers }

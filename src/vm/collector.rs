@@ -102,7 +102,8 @@ impl PMachine<'_> {
         }
         self.heap.join_free_blocks();
         // In proportion to the work just done, so that collecting takes a constant share of the time.
-        let ample = LEAST_ALLOWANCE.max((scanned - stack) / 2 + stack / 2);
+        let walked = self.heap.top - self.heap.np;
+        let ample = LEAST_ALLOWANCE.max(scanned.max(stack) / 2).max(walked / 8);
         // Nothing moves, so a vector that was let come up to the stack would stop it from growing.
         let unused = (self.heap.top - stack.max(scanned)).max(0);
         self.heap.allowance = ample.min(unused / 2);

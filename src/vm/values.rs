@@ -89,7 +89,7 @@ impl Values<'_> {
             Shape::Descriptor { ref indexes, element } => {
                 let extents = (0..indexes.len() as i64).map(|j| Some(extent(at(2 * j + 3)?, at(2 * j + 4)?)));
                 match (at(0), at(2), extents.collect::<Option<Vec<i64>>>()) {
-                    (Some(start), Some(subtracted), Some(extents)) => {
+                    (Some(start), Some(subtracted), Some(extents)) if !extents.is_empty() => {
                         self.elements(line, element, start.wrapping_add(subtracted), &extents);
                     }
                     _ => line.text += UNDEFINED,

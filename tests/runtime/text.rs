@@ -84,8 +84,8 @@ fn without_a_terminal_crt_draws_nothing_and_takes_keys_from_the_input() {
 
 #[test]
 fn a_seed_makes_randomize_repeatable() {
-    let source = "begin randomize; write(random(1000), ' ', random(1000)) end.";
-    assert_eq!(output(source, "--seed 42", ""), "374 796");
+    let source = "begin randomize; write(random(1000), ' ', random(1000), ' ', random(10000000000)) end.";
+    assert_eq!(output(source, "--seed 42", ""), "374 796 6484163420");
 }
 
 #[test]
