@@ -82,7 +82,7 @@ fn length_of_module(tokens: &[Token]) -> usize {
 fn up_to(last: Token, findings: Findings, file: &SourceFile) -> Vec<Diagnostic> {
     let rest = last.span.end..file.span(0..file.text.len()).end;
     let mut diagnostics = findings.diagnostics;
-    if last.span.end <= rest.end {
+    if last.kind != Kind::EndOfText && last.span.end <= rest.end {
         diagnostics.retain(|found| found.span().end <= rest.start || !rest.contains(&found.span().start));
     }
     diagnostics

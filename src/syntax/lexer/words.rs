@@ -140,6 +140,7 @@ impl Context {
             "generic" | "specialize" if following == Name && (starts_line || starts_type || self.previous == Type) => {
                 "generics are"
             }
+            "generic" if matches!(following, Procedure | Function) => "generics are",
             "operator" if starts_line && self.blocks.is_empty() && following != OpenParenthesis => {
                 "operator overloading is"
             }
