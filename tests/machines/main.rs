@@ -216,6 +216,15 @@ fn a_program_can_be_run_and_watched_on_a_machine_directly() {
 }
 
 #[test]
+fn p_code_can_be_checked_but_not_translated() {
+    let desk = Desk::with("prog.p", "ldc i 1\nout i\nhlt\n.machine wilhelm\n");
+    let checked = desk.pascalc(&["prog.p", "--machine", "antwerp"], "");
+    let translated = desk.pascalc(&["prog.p", "--emit-pcode", "--machine", "uco"], "");
+    assert_eq!((checked.status, translated.status), (0, 2));
+    insta::assert_snapshot!(checked.messages + &translated.messages);
+}
+
+#[test]
 fn an_ambiguous_file_needs_the_flag() {
     let desk = Desk::with("prog.p", "ssp 5;\nstp;\n");
     let outcome = desk.pascalc(&["prog.p", "--run"], "");

@@ -362,7 +362,7 @@ impl Antwerp<'_> {
     /// The frame that `mst` began below parameters of this size.
     fn new_frame(&self, parameters: i32) -> Outcome<i64> {
         let frame = self.state.sp - i64::from(parameters) - RETURN_ADDRESS;
-        if frame < 0 {
+        if frame + RETURN_ADDRESS < 0 {
             return Err(Fault::EmptyStack.into());
         }
         self.on_stack(frame + RETURN_ADDRESS).map(|_| frame)
