@@ -13,7 +13,8 @@ impl Translator<'_> {
     pub fn call(&mut self, cells: i64, label: Label) -> Translated {
         let frame = self.frame_at(label);
         // What the library's routines take is the compiler's business, and would puzzle the programmer.
-        let mark = self.pop_call(cells).map_err(|lack| if self.routine(frame).1.is_library { Lack::ROUTINE } else { lack })?;
+        let mark =
+            self.pop_call(cells).map_err(|lack| if self.routine(frame).1.is_library { Lack::ROUTINE } else { lack })?;
         let Slot { start: Some(start), known: Known::Mark(levels) } = mark else {
             return Err(Lack::of(&Cup(cells, label)));
         };

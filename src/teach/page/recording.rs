@@ -108,7 +108,7 @@ impl Recording {
         }
         self.note_heap(machine);
         // What lies above SP may never have been written, and is seen for the first time when SP grows over it.
-        let uncovered = before.sp.saturating_add(1)..=machine.registers().sp;
+        let uncovered = before.sp.saturating_add(1).max(machine.layout().stack_base)..=machine.registers().sp;
         self.note_cells(machine, machine.written().iter().map(|&(address, _)| address).chain(uncovered).collect());
         self.note_output(take_output());
         if self.lists.iter().map(String::len).sum::<usize>() > self.room {
