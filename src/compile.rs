@@ -48,8 +48,7 @@ fn translate(parsed: syntax::Parsed, checks: Checks, explain: bool, start: Insta
     let is_damaged = diagnostics.iter().any(Diagnostic::is_error);
     let context =
         sema::Context { sources: sources.clone(), standard, checks, switches, is_damaged, wants_symbols: explain };
-    let analysis = sema::analyze(&tree, &units, context);
-    drop((tree, units));
+    let analysis = sema::analyze(tree, &units, context);
     diagnostics.extend(analysis.diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
         return Err(Rejected { sources, diagnostics: in_order(diagnostics) });
@@ -59,7 +58,7 @@ fn translate(parsed: syntax::Parsed, checks: Checks, explain: bool, start: Insta
     let variant_parts = if checks == Checks::All { analysis.program.variant_parts.clone() } else { Vec::new() };
     let debug = pcode::DebugTable { sources, ..Default::default() };
     let empty = pcode::Program { standard, checks, code_page, variant_parts, debug, ..Default::default() };
-    let (program, derivation) = codegen::generate(&analysis.program, empty, explain);
+    let (program, derivation) = codegen::generate(analysis.program, empty, explain);
     let phases =
         vec![("parse", parsed_at - start), ("analyse", analysed_at - parsed_at), ("generate", analysed_at.elapsed())];
     Ok(Compiled { program, derivation, symbols: analysis.symbols, warnings: in_order(diagnostics), phases })

@@ -48,7 +48,7 @@ impl Analyzer {
             (_, Actual::Written(written)) => self.expression_for(written, ty),
             (_, Actual::Analysed(operand)) => self.read(operand),
         };
-        let value = self.convert(value, ty, Some(parameter.declaration()));
+        let value = self.convert(value, ty, Some(parameter.name.span));
         let is_in_place = self.types.is_structured(ty) && !self.types.is_string(ty);
         match parameter.mode {
             Mode::Const if is_in_place => Argument::Reference(self.materialize(value)),
@@ -76,7 +76,7 @@ impl Analyzer {
                 format!("a `var` parameter needs a variable of exactly its type, `{}`", self.types.name(parameter.ty));
             let mut error = Diagnostic::error("var-argument-type", message)
                 .at(span, format!("this has the type `{}`", self.types.name(place.ty)));
-            error = self.with_declaration(error, parameter.name.span, parameter.declaration().1);
+            error = self.with_declaration(error, parameter.name.span);
             self.violation(error, "6.6.3.3", "a variable argument has the same type as its parameter");
         }
         Argument::Reference(place)
@@ -90,7 +90,7 @@ impl Analyzer {
                 .diagnostics
                 .remove(reported)
                 .help("put the value in a variable first, or make this a value parameter");
-            self.report(self.with_declaration(error, parameter.name.span, parameter.declaration().1));
+            self.report(self.with_declaration(error, parameter.name.span));
         }
         let place = place?;
         let is_tag =
@@ -138,7 +138,7 @@ impl Analyzer {
                     .help("to pass a standard routine such as `sin`, wrap it in one of your own")
             }
         };
-        let error = self.with_declaration(error, parameter.name.span, parameter.declaration().1);
+        let error = self.with_declaration(error, parameter.name.span);
         self.violation(
             error,
             "6.6.3.6",
@@ -156,11 +156,5 @@ impl Analyzer {
         } else {
             error
         }
-    }
-}
-
-impl Parameter {
-    pub(super) fn declaration(&self) -> (Span, String) {
-        (self.name.span, format!("the parameter `{}`", self.name.text))
     }
 }

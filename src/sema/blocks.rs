@@ -65,9 +65,8 @@ impl Analyzer {
 
     /// The statements of the current routine.
     pub(super) fn body(&mut self, statements: &[tree::Statement], begin: Span, end: Span) {
-        let statements = self.statements(statements, None);
-        let mut body = std::mem::take(&mut self.frame().prologue);
-        body.extend(statements);
+        let mut body = self.statements(statements, None);
+        body.splice(..0, std::mem::take(&mut self.frame().prologue));
         body.extend(self.frame().exits.routine.map(|exit| Statement::new(StatementKind::Label(exit), end)));
         let current = self.current();
         let routine = &mut self.routines[current.0];

@@ -10,15 +10,12 @@ use crate::source::{Diagnostic, Span};
 
 impl Analyzer {
     /// The value as a variable of the type holds it. A message points at the `declaration` too.
-    pub(super) fn convert(&mut self, value: Expression, ty: TypeId, declaration: Option<(Span, String)>) -> Expression {
+    pub(super) fn convert(&mut self, value: Expression, ty: TypeId, declaration: Option<Span>) -> Expression {
         if value.is_error() || ty == TypeId::ERROR {
             return Expression::error(value.span);
         }
         if !self.is_assignable(&value, ty) {
-            let mut error = self.mismatch(&value, ty);
-            if let Some((span, text)) = declaration {
-                error = self.with_declaration(error, span, text);
-            }
+            let error = self.with_declaration(self.mismatch(&value, ty), declaration);
             return self.reject(error, "6.4.6", "a value must be assignment-compatible with the type that receives it");
         }
         match self.types.kind(ty) {
@@ -95,7 +92,7 @@ impl Analyzer {
     /// Whether a routine with one heading can stand for a routine with the other.
     pub(super) fn congruent(&self, a: &Signature, b: &Signature) -> bool {
         let results_agree = match (a.result, b.result) {
-            (Some(x), Some(y)) => self.is_same_type(x, y),
+            (Some(x), Some(y)) => self.is_same_parameter_type(x, y),
             (x, y) => x == y,
         };
         results_agree
@@ -118,6 +115,8 @@ impl Analyzer {
                 let same_kind = matches!(m, Bounds::Open) == matches!(n, Bounds::Open);
                 same_kind && p == q && self.is_same_type(*i, *j) && self.is_same_parameter_type(*x, *y)
             }
+            // Going into procedural types within procedural types could take without end.
+            (Kind::Routine { .. }, _) => a == b,
             _ => self.is_same_type(a, b),
         }
     }

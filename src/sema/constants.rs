@@ -26,9 +26,8 @@ impl Analyzer {
         if value.is_none() && !expression.is_error() {
             let error = Diagnostic::error("not-constant", "a constant is needed here");
             let error = match expression.as_place().and_then(|place| self.declaration_of(place)) {
-                Some((declaration, text)) => error
+                Some(declaration) => self.with_declaration(error, declaration)
                     .at(expression.span, "this is a variable, whose value is known only when the program runs")
-                    .see(declaration, text)
                     .help("name a fixed value in a `const` part, as in `const max = 100;`, and use that"),
                 None => error.at(expression.span, "the compiler cannot work this out").note(
                     "a constant uses no variable and no function of the program, and neither overflows nor divides by zero",

@@ -148,6 +148,7 @@ impl Place {
     }
 
     pub(super) fn select(mut self, kind: SelectorKind, ty: TypeId, span: Span) -> Place {
+        self.selectors.reserve_exact(1);
         self.selectors.push(Selector { kind, span });
         Place { ty, span, ..self }
     }
@@ -207,9 +208,10 @@ impl Statement {
     }
 
     pub(super) fn sequence(mut statements: Vec<Statement>, span: Span) -> Statement {
-        match statements.pop() {
-            Some(only) if statements.is_empty() => only,
-            last => Statement::new(StatementKind::Sequence(statements.into_iter().chain(last).collect()), span),
+        if statements.len() == 1 {
+            statements.remove(0)
+        } else {
+            Statement::new(StatementKind::Sequence(statements), span)
         }
     }
 

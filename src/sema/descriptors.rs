@@ -165,7 +165,7 @@ impl Analyzer {
         if let Some(problem) = problem {
             let error =
                 Diagnostic::error("array-does-not-conform", "this array does not fit the parameter").at(span, problem);
-            let error = error.see(parameter.name.span, parameter.declaration().1);
+            let error = self.with_declaration(error, parameter.name.span);
             return Argument::Value(self.reject(
                 error,
                 "6.6.3.8",

@@ -134,7 +134,10 @@ impl Analyzer {
     /// Puts the label for `continue` after the body of a loop, if there is a `continue`.
     pub(super) fn continuable(&mut self, body: Statement) -> Statement {
         let span = body.span;
-        Statement::sequence([body].into_iter().chain(self.continue_label(span)).collect(), span)
+        match self.continue_label(span) {
+            Some(label) => Statement::sequence(vec![body, label], span),
+            None => body,
+        }
     }
 
     pub(super) fn continue_label(&mut self, span: Span) -> Option<Statement> {

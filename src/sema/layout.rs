@@ -139,7 +139,8 @@ impl Analyzer {
     pub(super) fn with_temporaries<T>(&mut self, analyse: impl FnOnce(&mut Self) -> T) -> T {
         let before = self.frame().busy_temporaries.len();
         let analysed = analyse(self);
-        for (purpose, id) in self.frame().busy_temporaries.split_off(before).into_iter().rev() {
+        while let Some(&(purpose, id)) = self.frame().busy_temporaries[before..].last() {
+            self.frame().busy_temporaries.pop();
             let ty = self.variables[id.0].ty;
             self.frame().free_temporaries.entry((purpose, ty)).or_default().push(id);
         }

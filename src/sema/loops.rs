@@ -45,7 +45,7 @@ impl Analyzer {
         self.leavable(span, |this| {
             let Some(variable) = variable else { return this.statement(body) };
             let (host, declaration) = (this.types.host(variable.ty), this.declaration_of(&variable));
-            let limits = limits.map(|limit| this.convert(limit, host, declaration.clone()));
+            let limits = limits.map(|limit| this.convert(limit, host, declaration));
             let counting = this.counting_loop(variable.clone(), limits, is_downward, header, |this| {
                 this.controlled_body(&variable, header, body)
             });
@@ -132,9 +132,7 @@ impl Analyzer {
         }
         let message = format!("a `for` loop cannot count with {}", self.types.phrase(variable.ty));
         let mut error = Diagnostic::error("loop-variable-type", message).at(variable.span, "the loop's variable");
-        if let Some((span, text)) = self.declaration_of(variable) {
-            error = error.see(span, text);
-        }
+        error = self.with_declaration(error, self.declaration_of(variable));
         let help =
             if variable.ty == TypeId::REAL { "count with an integer, or use `while`" } else { "count with an integer" };
         self.violation(error.help(help), "6.8.3.9", "the control variable has an ordinal type");

@@ -72,7 +72,7 @@ pub struct Analysis {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-pub fn analyze(program: &tree::Program, units: &[tree::Unit], context: Context) -> Analysis {
+pub fn analyze(program: tree::Program, units: &[tree::Unit], context: Context) -> Analysis {
     let mut analyzer = Analyzer {
         types: Types::new(context.standard),
         context,
@@ -169,8 +169,11 @@ impl Analyzer {
         self.context.sources.file(span).is_some_and(|file| file.is_library)
     }
 
-    /// Adds a pointer to a declaration, unless the declaration is one of pascalc's own.
-    fn with_declaration(&self, diagnostic: Diagnostic, span: Span, text: impl Into<String>) -> Diagnostic {
-        if span == Span::NOWHERE || self.is_library(span) { diagnostic } else { diagnostic.see(span, text) }
+    /// Shows where a name is declared, unless it is one of pascalc's own.
+    fn with_declaration(&self, diagnostic: Diagnostic, name: impl Into<Option<Span>>) -> Diagnostic {
+        match name.into().filter(|&span| span != Span::NOWHERE && !self.is_library(span)) {
+            Some(span) => diagnostic.see(span, format!("`{}` is declared here", self.quote(span))),
+            None => diagnostic,
+        }
     }
 }

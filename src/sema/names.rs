@@ -48,7 +48,7 @@ impl Analyzer {
         let mut error = Diagnostic::error("declared-twice", format!("`{}` is declared twice", name.text))
             .at(name.span, "declared again here")
             .help("remove one declaration, or give it another name");
-        error = self.with_declaration(error, first, "first declared here");
+        error = self.with_declaration(error, first);
         if self.context.sources.text(first) != name.text {
             error = error.note("Pascal does not tell capital letters from small ones");
         }
@@ -204,7 +204,7 @@ impl Analyzer {
         let mut error = Diagnostic::error("wrong-kind-of-name", format!("`{name}` is {kind}, not {wanted}"))
             .at(span, format!("{wanted} is needed here"));
         if let Some(entry) = self.scopes.find(&name) {
-            error = self.with_declaration(error, self.scopes[entry].span, "declared here");
+            error = self.with_declaration(error, self.scopes[entry].span);
         }
         if matches!(symbol, Symbol::Variable(id) if self.element_type(self.variables[id.0].ty).is_some())
             && wanted == "a function"

@@ -5,6 +5,7 @@ use super::names::closest;
 use super::scopes::Symbol;
 use super::typed::*;
 use super::types::{Field, Kind, TypeId};
+use crate::pcode::debug::Role;
 use crate::pcode::{Instruction, StandardFile, StandardProcedure};
 use crate::source::{Diagnostic, Span};
 use crate::syntax::tree::{self, ExpressionKind as Written, Name};
@@ -125,9 +126,10 @@ impl Analyzer {
     }
 
     /// Where a variable is declared, for a message to point at.
-    pub(super) fn declaration_of(&self, place: &Place) -> Option<(Span, String)> {
-        let variable = &self.variables[place.entire()?.0];
-        (!self.is_library(variable.span)).then(|| (variable.span, format!("`{}` is declared here", variable.name)))
+    pub(super) fn declaration_of(&self, place: &Place) -> Option<Span> {
+        Some(&self.variables[place.entire()?.0])
+            .filter(|variable| variable.role != Role::Temporary)
+            .map(|variable| variable.span)
     }
 
     pub(super) fn field(&mut self, record: Expression, name: &Name, span: Span) -> Expression {
@@ -182,7 +184,7 @@ impl Analyzer {
                     let (index, g) = (self.index(value, index), self.types[element].size);
                     let mut indexes = match place.selectors.pop_if(|_| continues_selector) {
                         Some(Selector { kind: SelectorKind::Index { indexes, .. }, .. }) => indexes,
-                        _ => Vec::new(),
+                        _ => Vec::with_capacity(1),
                     };
                     indexes.push(index);
                     place.is_packed |= is_packed;
@@ -237,9 +239,7 @@ impl Analyzer {
         let text = self.quote(prefix.span);
         let mut error = Diagnostic::error("wrong-selector", format!("`{text}` cannot be followed by `{selector}`"))
             .at(prefix.span, format!("this is {}, not {needed}", self.types.phrase(prefix.ty)));
-        if let Some((span, text)) = prefix.as_place().and_then(|place| self.declaration_of(place)) {
-            error = error.see(span, text);
-        }
+        error = self.with_declaration(error, prefix.as_place().and_then(|place| self.declaration_of(place)));
         match self.types.kind(prefix.ty) {
             Kind::Pointer(Some(_)) => error.help(format!("follow the pointer first: `{text}^{selector}`")),
             Kind::Array { .. } if selector != "^" => {

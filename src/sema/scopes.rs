@@ -92,7 +92,11 @@ impl Scopes {
     /// Makes an entry of a closed scope visible in the innermost one.
     pub fn import(&mut self, id: EntryId) {
         let level = self.level();
-        self.visible.entry(key(&self.entries[id.0].name).into_owned()).or_default().push((level, id));
+        let key = key(&self.entries[id.0].name);
+        match self.visible.get_mut(&*key) {
+            Some(meanings) => meanings.push((level, id)),
+            None => drop(self.visible.insert(key.into_owned(), vec![(level, id)])),
+        }
         self.open[level - 1].entries.push(id);
     }
 

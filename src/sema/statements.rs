@@ -11,8 +11,7 @@ use crate::syntax::tree::{self, StatementKind as Written};
 impl Analyzer {
     /// A sequence of statements. Its labels can be reached from within `reach`, or without one from anywhere.
     pub(super) fn statements(&mut self, statements: &[tree::Statement], reach: Option<Span>) -> Vec<Statement> {
-        let statements = statements.iter().filter(|statement| !matches!(statement.kind, Written::Empty));
-        statements.map(|statement| self.statement_within(statement, reach)).collect()
+        statements.iter().map(|statement| self.statement_within(statement, reach)).collect()
     }
 
     pub(super) fn statement(&mut self, statement: &tree::Statement) -> Statement {
@@ -84,8 +83,7 @@ impl Analyzer {
             self.violation(error, "6.4.6", "no value is assignment-compatible with a type that contains a file");
             return Statement::nothing(span);
         }
-        let declaration = self.declaration_of(&place);
-        let value = self.convert(value, place.ty, declaration);
+        let value = self.convert(value, place.ty, self.declaration_of(&place));
         Statement { span, ..self.store(place, value) }
     }
 

@@ -58,7 +58,7 @@ impl Analyzer {
         match (&operand.kind, root) {
             (_, Some(variable)) => {
                 let error = error.at(operand.span, "this can only be read");
-                self.with_declaration(error, variable.span, format!("`{}` is declared here", variable.name))
+                self.with_declaration(error, variable.span)
             }
             (ExpressionKind::Constant(_), _) => error.at(operand.span, "this is a constant"),
             _ => error.at(operand.span, "this is a value, not a variable"),

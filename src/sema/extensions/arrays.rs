@@ -105,7 +105,7 @@ impl Analyzer {
                 element,
             },
             Some(other) => {
-                return Argument::Value(self.convert(other.value(), parameter.ty, Some(parameter.declaration())));
+                return Argument::Value(self.convert(other.value(), parameter.ty, Some(parameter.name.span)));
             }
             None => return Argument::Value(Expression::error(span)),
         };

@@ -69,7 +69,8 @@ impl Analyzer {
                 let value = self.expression_for(value, place.ty);
                 let (ty, span) = (value.ty, value.span);
                 let value = match value.kind {
-                    ExpressionKind::Routine(_) | ExpressionKind::Address(_) => value,
+                    ExpressionKind::Routine(_) => value,
+                    ExpressionKind::Address(ref target) if self.is_global(target) => value,
                     _ => self
                         .required_value(&value)
                         .map_or(Expression::error(span), |known| Expression::constant(known, ty, span)),
@@ -77,5 +78,10 @@ impl Analyzer {
                 statements.push(self.assign(place, value, span));
             }
         }
+    }
+
+    /// Whether it is a whole variable whose address is the same throughout the run.
+    fn is_global(&self, place: &Place) -> bool {
+        place.entire().is_some_and(|id| self.variables[id.0].owner == RoutineId::MAIN)
     }
 }
