@@ -16,6 +16,8 @@ pub struct Request<'a> {
     pub checks: Option<Checks>,
     /// Whether to keep the derivation and the symbol table.
     pub explain: bool,
+    /// Freeing the trees takes a third of the time, so a process that compiles only once leaves that to its exit.
+    pub frees_trees: bool,
 }
 
 pub struct Compiled {
@@ -36,11 +38,11 @@ pub struct Rejected {
 pub fn compile(request: &Request) -> Result<Compiled, Rejected> {
     let start = Instant::now();
     let parsed = syntax::parse(&request.source);
-    let (checks, explain) = (request.checks.unwrap_or(parsed.standard.default_checks()), request.explain);
-    syntax::with_stack_for(parsed.depth, move || translate(parsed, checks, explain, start))
+    syntax::with_stack_for(parsed.depth, move || translate(parsed, request, start))
 }
 
-fn translate(parsed: syntax::Parsed, checks: Checks, explain: bool, start: Instant) -> Result<Compiled, Rejected> {
+fn translate(parsed: syntax::Parsed, request: &Request, start: Instant) -> Result<Compiled, Rejected> {
+    let (checks, explain) = (request.checks.unwrap_or(parsed.standard.default_checks()), request.explain);
     let parsed_at = Instant::now();
     let syntax::Parsed { sources, standard, code_page, units, program, switches, mut diagnostics, .. } = parsed;
     let Some(tree) = program else { return Err(Rejected { sources, diagnostics: in_order(diagnostics) }) };
@@ -48,7 +50,7 @@ fn translate(parsed: syntax::Parsed, checks: Checks, explain: bool, start: Insta
     let is_damaged = diagnostics.iter().any(Diagnostic::is_error);
     let context =
         sema::Context { sources: sources.clone(), standard, checks, switches, is_damaged, wants_symbols: explain };
-    let analysis = sema::analyze(tree, &units, context);
+    let analysis = sema::analyze(&tree, &units, context);
     diagnostics.extend(analysis.diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
         return Err(Rejected { sources, diagnostics: in_order(diagnostics) });
@@ -58,7 +60,10 @@ fn translate(parsed: syntax::Parsed, checks: Checks, explain: bool, start: Insta
     let variant_parts = if checks == Checks::All { analysis.program.variant_parts.clone() } else { Vec::new() };
     let debug = pcode::DebugTable { sources, ..Default::default() };
     let empty = pcode::Program { standard, checks, code_page, variant_parts, debug, ..Default::default() };
-    let (program, derivation) = codegen::generate(analysis.program, empty, explain);
+    let (program, derivation) = codegen::generate(&analysis.program, empty, explain);
+    if !request.frees_trees {
+        std::mem::forget((tree, units, analysis.program));
+    }
     let phases =
         vec![("parse", parsed_at - start), ("analyse", analysed_at - parsed_at), ("generate", analysed_at.elapsed())];
     Ok(Compiled { program, derivation, symbols: analysis.symbols, warnings: in_order(diagnostics), phases })

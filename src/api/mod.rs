@@ -23,8 +23,9 @@ pub fn compile(name: &str, source: impl AsRef<[u8]>, options: &CompileOptions) -
         encoding: None,
         read_beside: &read_beside,
     };
-    let compiled = compiler::compile(&compiler::Request { source, checks: options.checks, explain: false })
-        .map_err(|rejected| Rejected::new(&rejected.diagnostics, &rejected.sources))?;
+    let compiled =
+        compiler::compile(&compiler::Request { source, checks: options.checks, explain: false, frees_trees: true })
+            .map_err(|rejected| Rejected::new(&rejected.diagnostics, &rejected.sources))?;
     let mut code = compiled.program;
     if options.optimize {
         pcode::optimize(&mut code);

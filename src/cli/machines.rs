@@ -97,7 +97,7 @@ pub fn emit(flags: &Flags, name: MachineName, program: &Program) -> Result<Statu
 fn support_library() -> Program {
     let (bytes, standard) = (machines::SUPPORT.as_bytes(), Standard::Extended);
     let source = syntax::Request { name: "support.pas", bytes, standard, encoding: None, read_beside: &|_| None };
-    let compiled = compile(&Request { source, checks: Some(Checks::None), explain: false });
+    let compiled = compile(&Request { source, checks: Some(Checks::None), explain: false, frees_trees: true });
     compiled.expect("the support library is correct Pascal").program
 }
 

@@ -28,7 +28,7 @@ pub fn obey(flags: &Flags, bytes: &[u8]) -> Result<Status, Status> {
     // No course's machine can keep the books that `--checks all` needs.
     let checks =
         if course.is_some() { Some(flags.checks.unwrap_or_default().min(Checks::Bounds)) } else { flags.checks };
-    let compiled = compile(&Request { source, checks, explain });
+    let compiled = compile(&Request { source, checks, explain, frees_trees: false });
     let compiled = compiled.map_err(|rejected| flags.reject(&rejected.diagnostics, &rejected.sources))?;
     compiled.warnings.iter().for_each(|warning| flags.report(warning, &compiled.program.debug.sources));
     if flags.emit_symbols {

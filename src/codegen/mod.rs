@@ -34,11 +34,9 @@ use crate::sema::types::TypeId;
 use derivation::{Derivation, Recorder};
 
 /// Adds the code and its debug table to `target`, which so far has only its settings and sources.
-pub fn generate(mut source: typed::Program, target: pcode::Program, explain: bool) -> (pcode::Program, Derivation) {
-    let bodies = source.routines.iter_mut().map(|routine| std::mem::take(&mut routine.body)).collect();
+pub fn generate(source: &typed::Program, target: pcode::Program, explain: bool) -> (pcode::Program, Derivation) {
     let mut generator = Generator {
-        source: &source,
-        bodies,
+        source,
         target,
         recorder: Recorder::new(explain),
         routine: RoutineId::MAIN,
@@ -57,8 +55,6 @@ pub fn generate(mut source: typed::Program, target: pcode::Program, explain: boo
 
 struct Generator<'a> {
     source: &'a typed::Program,
-    /// The statements of each routine. They are freed as they are translated, while they are still in the cache.
-    bodies: Vec<Vec<typed::Statement>>,
     target: pcode::Program,
     recorder: Recorder,
     /// The routine whose code is being generated. Its depth is the book's nd.

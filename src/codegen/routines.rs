@@ -53,7 +53,7 @@ impl Generator<'_> {
 
         (self.routine, self.stack) = (id, StackDepth::default());
         let body = self.here();
-        std::mem::take(&mut self.bodies[id.0]).into_iter().for_each(|statement| self.code(&statement));
+        routine.body.iter().for_each(|statement| self.code(statement));
         self.stop_at(routine.end);
         self.emit_for(
             routine.end,

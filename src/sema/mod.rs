@@ -72,7 +72,7 @@ pub struct Analysis {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-pub fn analyze(program: tree::Program, units: &[tree::Unit], context: Context) -> Analysis {
+pub fn analyze(program: &tree::Program, units: &[tree::Unit], context: Context) -> Analysis {
     let mut analyzer = Analyzer {
         types: Types::new(context.standard),
         context,

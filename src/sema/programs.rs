@@ -11,7 +11,7 @@ use crate::source::{Diagnostic, Span};
 use crate::syntax::tree::{self, Name};
 
 impl Analyzer {
-    pub(super) fn program(&mut self, program: tree::Program, units: &[tree::Unit]) {
+    pub(super) fn program(&mut self, program: &tree::Program, units: &[tree::Unit]) {
         let (name, span) = program.name.as_ref().map_or(("main", program.block.begin), |name| (&name.text, name.span));
         let main = self.new_routine(name, Rc::new(Signature { span, ..Signature::default() }));
         self.scopes.open(0);
@@ -26,10 +26,7 @@ impl Analyzer {
         self.scopes.open(0);
         self.frame().scope_level = self.scopes.level();
         self.declare_standard_files(&program.parameters);
-        // Each piece of the tree is dropped once it is analysed, and the typed tree grows into its memory.
-        for declaration in program.block.declarations {
-            self.declarations(&[declaration]);
-        }
+        self.declarations(&program.block.declarations);
         self.bind_program_parameters(&program.parameters);
         self.body(&program.block.body, program.block.begin, program.block.end);
         self.close_routine();
