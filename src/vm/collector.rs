@@ -13,6 +13,12 @@ use crate::source::{Checks, Standard};
 /// The cells that may become garbage between two collections, at least. They fit a processor's cache.
 pub const LEAST_ALLOWANCE: i64 = 64 << 10;
 
+/// Whether some cell may hold an address from `lowest` upward. It has no branch, so that it takes many at a time.
+#[inline]
+pub fn may_reach(cells: &[i64], lowest: i64) -> bool {
+    cells.iter().fold(0, |bits, &cell| bits | cell) as u64 >= lowest as u64
+}
+
 impl PMachine<'_> {
     /// `new`: a variable of so many cells, which hold no value yet.
     #[inline]
@@ -117,7 +123,10 @@ impl PMachine<'_> {
         let mut scanned = 0;
         while let Some((start, length)) = to_scan.pop() {
             scanned += length;
-            let cells = (start..).zip(&self.store.cells[start as usize..][..length as usize]);
+            // Most cells hold small numbers, so whole runs of them are passed over at once.
+            let runs = (start..).step_by(32).zip(self.store.cells[start as usize..][..length as usize].chunks(32));
+            let cells =
+                runs.filter(|(_, run)| may_reach(run, addresses.start)).flat_map(|(start, run)| (start..).zip(run));
             for (holder, &value) in cells.filter(|(_, value)| addresses.contains(value)) {
                 let index = candidates.partition_point(|&(address, _)| address <= value) - 1;
                 let (address, size) = candidates[index];

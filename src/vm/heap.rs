@@ -53,7 +53,7 @@ impl Heap {
             top,
             lowest: top,
             allowance: super::collector::LEAST_ALLOWANCE.min(top / 2),
-            kinds: Pages::new(top as usize + 1)?,
+            kinds: Pages::new(top as usize + 8)?,
             small: std::array::from_fn(|_| Vec::new()),
             large: BTreeSet::new(),
             cutting: 0..0,
@@ -121,7 +121,10 @@ impl Heap {
     #[inline]
     pub fn size_at(&self, address: i64) -> i64 {
         let after = &self.kinds[address as usize + 1..];
-        after.iter().position(|&kind| kind != Kind::None as u8).unwrap_or(0) as i64 + 1
+        // Eight kinds at a time, since `Kind::None` is 0.
+        let words = after.as_chunks().0.iter().map(|&kinds| u64::from_le_bytes(kinds));
+        let found = words.zip((1..).step_by(8)).find(|(word, _)| *word != 0);
+        found.map_or(1, |(word, distance)| distance + i64::from(word.trailing_zeros() / 8))
     }
 
     /// Every block from NP upward, as address and size.

@@ -62,7 +62,7 @@ impl Store {
     }
 
     /// Cells that are about to be given values of one kind.
-    #[inline]
+    #[inline(always)]
     pub fn overwrite(&mut self, address: i64, count: i64, tag: Tag) -> Outcome<&mut [i64]> {
         let range = self.range(address, count)?;
         if let Some(shadow) = &mut self.shadow {
@@ -71,7 +71,7 @@ impl Store {
         Ok(&mut self.cells[range])
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn put(&mut self, address: i64, value: i64, tag: Tag) -> Outcome {
         self.overwrite(address, 1, tag)?[0] = value;
         Ok(())
@@ -84,13 +84,18 @@ impl Store {
     }
 
     /// Copies cells. The two ranges may overlap.
-    #[inline]
+    #[inline(always)]
     pub fn copy(&mut self, to: i64, from: i64, count: i64) -> Outcome {
         let (to, from) = (self.range(to, count)?, self.range(from, count)?);
         if let Some(shadow) = &mut self.shadow {
             shadow.copy(&self.cells, to.clone(), from.clone());
         }
-        self.cells.copy_within(from, to.start);
+        // One cell is most often a character that is being appended, and not worth a call.
+        if from.len() == 1 {
+            self.cells[to.start] = self.cells[from.start];
+        } else {
+            self.cells.copy_within(from, to.start);
+        }
         Ok(())
     }
 

@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::words::{Fallible, Word, Words, alternatives, ranges, suggestion, unquoted};
 use crate::pcode::{
-    Constant, INSTRUCTIONS, Instruction, Label, LabelDefinition, Operand, Operands, STANDARD_PROCEDURES, Set,
-    StandardFile, StandardProcedure, Text, Type, VariantPartId,
+    Constant, Description, INSTRUCTIONS, Instruction, Label, LabelDefinition, Operand, Operands, STANDARD_PROCEDURES,
+    Set, StandardFile, StandardProcedure, Text, Type, VariantPartId,
 };
 use crate::source::{Diagnostic, Span};
 
@@ -53,7 +53,11 @@ pub fn read_instruction(mnemonic: Word, words: &mut Words, labels: &mut Labels) 
             None => Ok(instruction),
         }
     });
-    read.map_err(|error| error.note(format!("the form is `{}`. {}", description.form, description.meaning)).into())
+    read.map_err(|error| {
+        let Description { form, stack, meaning, group, .. } = description;
+        let see = format!("the manual's page on the instruction set has it under \"{group}\"");
+        error.note(format!("the form is `{form}`, for the stack {stack}. {meaning}")).note(see).into()
+    })
 }
 
 fn unknown_instruction(mnemonic: Word, words: &Words) -> Diagnostic {

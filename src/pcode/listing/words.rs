@@ -1,7 +1,5 @@
 //! The words of one line of a listing, and how a text is quoted.
 
-use std::fmt::Write;
-
 use crate::source::{Diagnostic, Span};
 
 /// Messages are boxed because almost every line has none.
@@ -118,7 +116,7 @@ fn quoted_length(text: &str) -> usize {
 /// Bytes in double quotes. Whatever is not printable UTF-8 becomes `\xNN`.
 pub fn quoted(bytes: &[u8]) -> String {
     fn escape(out: &mut String, bytes: &[u8]) {
-        bytes.iter().for_each(|byte| drop(write!(out, "\\x{byte:02x}")));
+        out.extend(bytes.iter().map(|byte| format!("\\x{byte:02x}")));
     }
     let mut out = String::from('"');
     for chunk in bytes.utf8_chunks() {

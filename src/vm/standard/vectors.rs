@@ -7,6 +7,7 @@
 //! Assignment does not copy a vector of the heap but marks it as shared, and whoever then changes
 //! it takes a copy first.
 
+use crate::vm::collector::may_reach;
 use crate::vm::fault::{Fault, Outcome};
 use crate::vm::heap::Kind;
 use crate::vm::machine::PMachine;
@@ -29,6 +30,7 @@ impl PMachine<'_> {
     }
 
     /// The length of a string, all of which lies in the store.
+    #[inline(always)]
     fn string_length(&self, string: i64) -> Outcome<i64> {
         Ok(self.store.string(string)?.len() as i64)
     }
@@ -98,8 +100,10 @@ impl PMachine<'_> {
 
     /// A number that only looks like a vector costs one needless copy, and changes no result.
     pub(super) fn share_all(&mut self, address: i64, count: i64) -> Outcome {
-        for index in self.store.range(address, count)? {
-            self.mark_shared(self.store.cells[index]);
+        if may_reach(self.store.slice(address, count)?, self.heap.np) {
+            for index in self.store.range(address, count)? {
+                self.mark_shared(self.store.cells[index]);
+            }
         }
         Ok(())
     }

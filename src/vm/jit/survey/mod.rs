@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 use crate::pcode::Program;
 use crate::vm::decode::Op;
-pub use variables::{Access, Cell, LARGEST_PIECEWISE, Variables};
+pub use variables::{Cell, LARGEST_PIECEWISE, Variables};
 
 /// An index into [`Survey::routines`].
 pub type RoutineId = usize;

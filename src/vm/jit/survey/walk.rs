@@ -243,7 +243,7 @@ impl Walk<'_> {
             }
             Op::Smp(p) => {
                 require(matches!(self.code[address + 1], Op::Cupi(..)))?;
-                let is_function = self.survey.formal_call_has_result(self.program, address + 1, stack.depth, p);
+                let is_function = self.survey.formal_call_has_result(self.program, address + 1);
                 self.call(stack, p, is_function)?;
                 return Some(address + 2);
             }
@@ -361,11 +361,20 @@ impl Stack {
 impl Survey {
     /// Whether the `cupi` at an address calls a function. P-code does not say, so without a debug table
     /// this is a guess, which compiled code compares with the truth at each call.
-    pub fn formal_call_has_result(&self, program: &Program, address: usize, depth: i64, parameter_cells: i64) -> bool {
+    pub fn formal_call_has_result(&self, program: &Program, address: usize) -> bool {
         if self.is_pascal {
-            program.debug.values.contains_key(&address)
-        } else {
-            depth - FRAME_HEADER > parameter_cells
+            return program.debug.values.contains_key(&address);
         }
+        // It is a function if what follows pops more than it has pushed. Any other call is taken for one too.
+        let mut depth = 0i64;
+        for instruction in program.code[address + 1..].iter().take(200).take_while(|next| next.falls_through()) {
+            let (popped, pushed) = instruction.stack_effect();
+            if popped > depth {
+                return true;
+            }
+            let result = matches!(instruction, Instruction::Cup(..) | Instruction::Cupi(..));
+            depth = depth.saturating_sub(popped).saturating_add(pushed).saturating_add(result.into());
+        }
+        false
     }
 }

@@ -1,11 +1,11 @@
-//! Arithmetic and comparisons.
+//! Arithmetic and comparisons on integers.
 
-use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
-use cranelift_codegen::ir::types::{F64, I64};
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value};
 
 use super::Translator;
-use super::values::{Int, Item};
+use super::values::Int;
 use crate::pcode::Type;
 use crate::vm::decode::{Op, Relation};
 use crate::vm::jit::range::Range;
@@ -196,87 +196,18 @@ impl Translator<'_> {
         }
     }
 
-    pub(super) fn push_real_constant(&mut self, real: f64) {
-        let value = self.builder.ins().f64const(real);
-        self.push(Item::Real(value));
-    }
-
-    /// Pops a real that may still lack its check, for an operation whose result would fail the check too.
-    pub(super) fn pop_unchecked(&mut self) -> Value {
-        let item = self.pop(true);
-        let real = self.real(item);
-        self.vouch_for(real);
-        real
-    }
-
-    pub(super) fn pop_real(&mut self) -> Value {
-        let item = self.pop(true);
-        let item = self.settled(item);
-        self.real(item)
-    }
-
-    pub(super) fn real_arithmetic(&mut self, op: Op) {
-        // An infinite divisor would vanish in the quotient. A divisor of 0 shows there.
-        let y = if op == Op::DivR { self.pop_real() } else { self.pop_unchecked() };
-        let x = if matches!(op, Op::NegR | Op::AbsR) { y } else { self.pop_unchecked() };
-        let ins = self.builder.ins();
-        let result = match op {
-            Op::AddR => ins.fadd(x, y),
-            Op::SubR => ins.fsub(x, y),
-            Op::MulR => ins.fmul(x, y),
-            Op::DivR => ins.fdiv(x, y),
-            Op::NegR => ins.fneg(x),
-            _ => ins.fabs(x),
-        };
-        self.push(Item::UncheckedReal(result));
-    }
-
-    pub(super) fn compare_reals(&mut self, relation: Relation) {
-        let (y, x) = (self.pop_real(), self.pop_real());
-        let condition = match relation {
-            Relation::Equ => FloatCC::Equal,
-            Relation::Neq => FloatCC::NotEqual,
-            Relation::Les => FloatCC::LessThan,
-            Relation::Leq => FloatCC::LessThanOrEqual,
-            Relation::Grt => FloatCC::GreaterThan,
-            Relation::Geq => FloatCC::GreaterThanOrEqual,
-        };
-        let holds = self.builder.ins().fcmp(condition, x, y);
-        let result = self.boolean(holds);
-        self.push(result);
-    }
-
     pub(super) fn convert(&mut self, from: Type, to: Type) {
         match (from, to) {
-            (Type::Real, Type::Integer) => {
-                let real = self.pop_unchecked();
-                self.push_truncated(real);
-            }
+            (Type::Real, Type::Integer) => self.truncate(),
             (Type::Real, _) => self.interpret(),
-            (_, Type::Real) => {
-                let int = self.pop_int();
-                if let Some(constant) = int.as_constant() {
-                    return self.push_real_constant(constant as f64);
-                }
-                let value = self.value(int);
-                let real = self.builder.ins().fcvt_from_sint(F64, value);
-                self.push(Item::Real(real));
-            }
+            (_, Type::Real) => self.float(),
             (_, Type::Boolean) => self.unary(|t, x| t.compare(Relation::Neq, x, Int::constant(0))),
-            _ => self.unary(|t, x| match t.range(x).is_within(Range::new(0, 255)) {
-                true => x,
-                false => t.bitwise(Op::And, x, Int::constant(255)),
-            }),
+            _ => self.unary(Self::low_byte),
         }
     }
 
-    pub(super) fn push_truncated(&mut self, real: Value) {
-        let (size, limit) = (self.builder.ins().fabs(real), self.builder.ins().f64const(Range::MODEST.high as f64));
-        let is_too_large = self.builder.ins().fcmp(FloatCC::UnorderedOrGreaterThanOrEqual, size, limit);
-        self.leave_if(is_too_large);
-        let result = self.builder.ins().fcvt_to_sint_sat(I64, real);
-        let result = self.bounded(result, Range::MODEST);
-        self.push(result);
+    pub(super) fn low_byte(&mut self, x: Int) -> Int {
+        if self.range(x).is_within(Range::new(0, 255)) { x } else { self.bitwise(Op::And, x, Int::constant(255)) }
     }
 }
 

@@ -136,8 +136,7 @@ impl Translator<'_> {
     pub(super) fn call_formal(&mut self, parameter_cells: i64) -> Option<()> {
         let Op::Cupi(p, q) = self.op(self.pc + 1) else { return None };
         let (program, entries) = (self.env.machine.program, self.env.entries);
-        let is_function =
-            self.env.survey.formal_call_has_result(program, self.pc + 1, self.state.depth, parameter_cells);
+        let is_function = self.env.survey.formal_call_has_result(program, self.pc + 1);
         let formal = self.frame(p)?.plus(q);
         let entry = self.read_int(formal);
         self.require(entry, Range::new(1, entries.len() as i64 - 1));

@@ -10,7 +10,7 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
 
-use super::values::{Home, Int, Item};
+use super::values::{Int, Item};
 use super::{INLINED_INSTRUCTIONS, LONGEST_REGION, Translator};
 use crate::vm::jit::Site;
 use crate::vm::jit::range::Range;
@@ -22,11 +22,14 @@ pub struct Exits {
     sites: Vec<Site>,
 }
 
+#[derive(Clone)]
 struct Exit {
     /// Made when the first check needs it.
     block: Option<Block>,
     base: Int,
     operands: Vec<(i64, Item)>,
+    /// The cells that have been written since, each with what it held.
+    to_undo: Vec<(Int, Item)>,
     /// Nothing, if something that this code called has left first and has said where to go on.
     site: Option<Site>,
 }
@@ -51,21 +54,38 @@ impl Translator<'_> {
 
     fn add_exit(&mut self, site: Option<Site>) -> usize {
         let operands = self.state.operands().collect();
-        self.exits.all.push(Exit { block: None, base: self.state.base, operands, site });
+        self.exits.all.push(Exit { block: None, base: self.state.base, operands, to_undo: Vec::new(), site });
         self.exits.all.len() - 1
     }
 
     /// Sees to it that there is a checkpoint at PC or before it.
     pub(super) fn need_checkpoint(&mut self) {
-        if self.state.checkpoint.is_none() {
+        let is_burden = |exit: usize| self.state.unchecked.is_empty() && !self.exits.all[exit].to_undo.is_empty();
+        if self.state.checkpoint.is_none_or(is_burden) {
             self.state.checkpoint = Some(self.add_exit(Some(self.site())));
         }
     }
 
     /// Announces an effect: something that the interpreter must not do a second time.
     pub(super) fn effect(&mut self) {
-        self.settle_reals();
+        self.check_reals();
         self.state.checkpoint = None;
+    }
+
+    /// Announces a store. That of a real is noted so that it can be undone, if its check can then wait.
+    pub(super) fn before_store(&mut self, address: Int, item: Item) {
+        /// Each old value takes a register.
+        const MOST_TO_UNDO: usize = 6;
+        let can_wait = matches!(item, Item::Real(_)) && !self.state.unchecked.is_empty();
+        match self.state.checkpoint.map(|exit| &self.exits.all[exit]) {
+            Some(exit) if can_wait && exit.to_undo.len() < MOST_TO_UNDO => {
+                let mut exit = Exit { block: None, ..exit.clone() };
+                exit.to_undo.push((address, self.fetch(address, true)));
+                self.state.checkpoint = Some(self.exits.all.len());
+                self.exits.all.push(exit);
+            }
+            _ => self.effect(),
+        }
     }
 
     fn exit_block(&mut self, exit: usize) -> Block {
@@ -125,33 +145,6 @@ impl Translator<'_> {
         self.learn(int, wanted);
     }
 
-    /// Checks a real if that is still to do.
-    pub(super) fn settled(&mut self, item: Item) -> Item {
-        let Item::UncheckedReal(real) = item else { return item };
-        // The 11 bits of the exponent are all set in an infinity and in a NaN, so adding 1 clears them.
-        let bits = self.builder.ins().bitcast(I64, MemFlagsData::new(), real);
-        let exponent = self.builder.ins().ushr_imm_u(bits, 52);
-        let next = self.builder.ins().iadd_imm_u(exponent, 1);
-        let next = self.builder.ins().band_imm_u(next, 0x7ff);
-        self.leave_when(IntCC::Equal, next.into(), Int::constant(0));
-        self.vouch_for(real);
-        Item::Real(real)
-    }
-
-    /// Notes that the copies of a real among the operands need no check of their own.
-    pub(super) fn vouch_for(&mut self, real: Value) {
-        let copies = self.state.known.values_mut().filter(|item| **item == Item::UncheckedReal(real));
-        copies.for_each(|item| *item = Item::Real(real));
-    }
-
-    /// Checks every real among the operands, while the checkpoint still lies before its computation.
-    pub(super) fn settle_reals(&mut self) {
-        let is_unchecked = |item: &&Item| matches!(item, Item::UncheckedReal(_));
-        while let Some(&item) = self.state.known.range(Home::Operand(0)..).map(|(_, item)| item).find(is_unchecked) {
-            self.settled(item);
-        }
-    }
-
     /// Counts instructions as done, if anybody wants to know.
     pub(super) fn count(&mut self, instructions: u64) {
         if self.env.machine.counts_steps {
@@ -204,6 +197,7 @@ impl Translator<'_> {
             let Some(block) = exit.block else { continue };
             self.builder.set_cold_block(block);
             self.builder.switch_to_block(block);
+            exit.to_undo.iter().rev().for_each(|&(address, item)| self.put(address, item));
             exit.operands.iter().for_each(|&(position, item)| self.put(exit.base.plus(position), item));
             if let Some(site) = exit.site {
                 let number = self.exits.number(site.shifted(exit.base.offset));

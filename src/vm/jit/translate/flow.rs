@@ -148,9 +148,13 @@ impl Translator<'_> {
             range if !range.contains(0) => return self.jump(next),
             _ => {}
         }
-        self.settle_reals();
-        let (value, [if_true, if_false]) = (self.value(condition), [(); 2].map(|()| self.builder.create_block()));
-        self.builder.ins().brif(value, if_true, &[], if_false, &[]);
+        self.check_reals();
+        let [if_true, if_false] = [(); 2].map(|()| self.builder.create_block());
+        // Cranelift lays the second of the two blocks next, and that should be the one that stays in a loop.
+        let (test, first, second) =
+            if target > self.pc { (self.not(condition), if_false, if_true) } else { (condition, if_true, if_false) };
+        let test = self.value(test);
+        self.builder.ins().brif(test, first, &[], second, &[]);
         let state = self.state.clone();
         for (block, truth, target) in [(if_true, true, next), (if_false, false, target)] {
             self.resume(Edge { block, state: state.clone() });
@@ -165,7 +169,7 @@ impl Translator<'_> {
         let targets: Vec<usize> = jump_table(&self.env.machine.code, table).collect();
         let index = self.pop_int();
         self.require(index, Range::new(0, targets.len() as i64 - 1));
-        self.settle_reals();
+        self.check_reals();
         self.count(2);
         let arms: BTreeMap<usize, Block> =
             BTreeSet::from_iter(&targets).into_iter().map(|&target| (target, self.builder.create_block())).collect();
@@ -186,7 +190,7 @@ impl Translator<'_> {
 
     /// Sets the current path aside.
     pub(super) fn suspend(&mut self) -> Edge {
-        self.settle_reals();
+        self.check_reals();
         self.commit_steps();
         let block = self.builder.create_block();
         self.builder.ins().jump(block, &[]);

@@ -140,7 +140,7 @@ impl Translator<'_> {
 
     /// Jumps back to the head of the loop at PC.
     pub(super) fn close_loop(&mut self) -> Option<()> {
-        self.settle_reals();
+        self.check_reals();
         self.commit_steps();
         self.need_checkpoint();
         let Head { block, carried } = &self.activation.heads[&self.pc];

@@ -142,7 +142,7 @@ impl Translator<'_> {
     pub(super) fn store(&mut self, address: impl FnOnce(&mut Self) -> Int, count: i64) {
         let items = self.pop_items(count);
         let address = address(self);
-        self.write(address, items);
+        self.write(address, &items);
     }
 
     /// Checks a place that is about to be written.
@@ -152,23 +152,16 @@ impl Translator<'_> {
         }
     }
 
-    fn write(&mut self, address: Int, mut items: Vec<Item>) {
-        for (item, index) in items.iter_mut().zip(0..) {
-            match self.home(address.plus(index)) {
-                // A variable of an inlined routine may hold an unchecked real, until it is given another value.
-                Some(home @ Home::Operand(_)) => _ = self.state.known.get(&home).copied().map(|old| self.settled(old)),
-                _ => *item = self.settled(*item),
-            }
-        }
+    fn write(&mut self, address: Int, items: &[Item]) {
         self.check_target(address, items.len() as i64);
-        self.write_checked(address, &items);
+        self.write_checked(address, items);
     }
 
     pub(super) fn write_checked(&mut self, address: Int, items: &[Item]) {
         for (&item, index) in items.iter().zip(0..) {
             let home = self.home(address.plus(index));
             if !matches!(home, Some(Home::Operand(_))) {
-                self.effect();
+                self.before_store(address.plus(index), item);
                 self.put(address.plus(index), item);
             }
             self.state.known.extend(home.map(|home| (home, item)));
@@ -180,7 +173,7 @@ impl Translator<'_> {
         let (from, to) = (self.pop_int(), self.pop_int());
         if (0..=LARGEST_PIECEWISE).contains(&count) {
             let items = self.read_cells(from, count, false);
-            self.write(to, items);
+            self.write(to, &items);
         } else {
             self.copy_many(to, from, count);
         }
@@ -198,7 +191,7 @@ impl Translator<'_> {
     }
 
     fn copy_many(&mut self, to: Int, from: Int, count: i64) {
-        self.settle_reals();
+        self.check_reals();
         let has_failed = self.call_rust(native::copy as *const (), &[to, from, Int::constant(count)]);
         self.leave_if(has_failed);
         self.effect();
@@ -310,7 +303,7 @@ impl Translator<'_> {
         let size = if size == Int::constant(0) { Int::constant(1) } else { size };
         self.require(size, Range::new(1, Range::MODEST.high));
         self.check_target(pointer, 1);
-        self.settle_reals();
+        self.check_reals();
         let sp = self.state.base.plus(self.state.depth + 1);
         let address = self.call_rust(native::allocate as *const (), &[size, sp]).into();
         self.require(address, Range::new(1, i64::MAX));
@@ -322,7 +315,7 @@ impl Translator<'_> {
     /// `dsp`
     pub(super) fn dispose(&mut self) {
         let (size, address) = (self.pop_int(), self.pop_int());
-        self.settle_reals();
+        self.check_reals();
         let has_failed = self.call_rust(native::dispose as *const (), &[address, size]);
         self.leave_if(has_failed);
         self.effect();

@@ -11,6 +11,7 @@ mod exits;
 mod flow;
 mod loops;
 mod memory;
+mod reals;
 mod sets;
 mod standard;
 mod values;

@@ -4,10 +4,9 @@ use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{AbiParam, InstBuilder, Signature, Type, Value};
 
 use super::Translator;
-use super::values::{Int, Item};
+use super::values::Int;
 use crate::pcode::StandardProcedure as P;
 use crate::source::Standard;
-use crate::vm::decode::Op;
 use crate::vm::jit::native;
 use crate::vm::jit::range::Range;
 
@@ -22,9 +21,9 @@ impl Translator<'_> {
         match procedure {
             // A wrong argument gives an infinity or a NaN, which the check of the result finds.
             P::Sqrt => {
-                let x = self.pop_unchecked();
+                let x = self.pop_contagious();
                 let root = self.builder.ins().sqrt(x);
-                self.push(Item::UncheckedReal(root));
+                self.push_unchecked(root);
             }
             P::Sin => self.real_function(native::sin),
             P::Cos => self.real_function(native::cos),
@@ -33,13 +32,12 @@ impl Translator<'_> {
             P::Ln => self.real_function(native::ln),
             P::Round => {
                 self.real_function(if is_iso { native::round } else { native::round_ties_even });
-                let whole = self.pop_unchecked();
-                self.push_truncated(whole);
+                self.truncate();
             }
             P::StringOf => {
                 let strings = Int::constant(self.env.machine.single_characters());
                 self.unary(|t, character| {
-                    let code = t.bitwise(Op::And, character, Int::constant(255));
+                    let code = t.low_byte(character);
                     t.index(strings, code, 2)
                 });
             }
@@ -59,7 +57,7 @@ impl Translator<'_> {
     fn real_function(&mut self, function: extern "C" fn(f64) -> f64) {
         let x = self.pop_real();
         let result = self.call_address(function as *const (), F64, &[x]);
-        self.push(Item::UncheckedReal(result));
+        self.push_unchecked(result);
     }
 
     fn compare_cells(&mut self, runs: [Int; 4]) {

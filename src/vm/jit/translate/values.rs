@@ -45,9 +45,6 @@ impl From<Value> for Int {
 pub enum Item {
     Int(Int),
     Real(Value),
-    /// The result of arithmetic that has not been checked for overflow. An infinity or a NaN survives further
-    /// arithmetic, so one check at the end of an expression does for all of it.
-    UncheckedReal(Value),
 }
 
 impl From<Int> for Item {
@@ -77,6 +74,8 @@ pub struct State {
     pub ep: Option<i64>,
     /// The bounds that comparisons and checks have shown, the newest last.
     pub facts: Vec<(Value, Range)>,
+    /// The results of arithmetic on reals that may still turn out to be errors.
+    pub unchecked: Vec<Value>,
     /// Where the interpreter would take over. Nothing just after an effect.
     pub checkpoint: Option<usize>,
     /// The instructions that are done but not counted.
@@ -117,7 +116,6 @@ impl Translator<'_> {
     }
 
     pub(super) fn discard(&mut self, count: i64) {
-        self.settle_reals();
         self.state.depth -= count;
         self.state.known.split_off(&Home::Operand(self.state.depth));
     }
@@ -150,18 +148,16 @@ impl Translator<'_> {
 
     /// The bits of a cell as an integer.
     pub(super) fn int(&mut self, item: Item) -> Int {
-        match self.settled(item) {
+        match item {
             Item::Int(int) => int,
-            Item::Real(real) | Item::UncheckedReal(real) => {
-                self.builder.ins().bitcast(I64, MemFlagsData::new(), real).into()
-            }
+            Item::Real(real) => self.builder.ins().bitcast(I64, MemFlagsData::new(), real).into(),
         }
     }
 
-    /// The bits of a cell as a real, checked or not.
+    /// The bits of a cell as a real.
     pub(super) fn real(&mut self, item: Item) -> Value {
         match item {
-            Item::Real(real) | Item::UncheckedReal(real) => real,
+            Item::Real(real) => real,
             Item::Int(Int { value: None, offset }) => self.builder.ins().f64const(f64::from_bits(offset as u64)),
             Item::Int(int) => {
                 let bits = self.value(int);
@@ -183,7 +179,7 @@ impl Translator<'_> {
     pub(super) fn register(&mut self, item: Item) -> Value {
         match item {
             Item::Int(int) => self.value(int),
-            Item::Real(real) | Item::UncheckedReal(real) => real,
+            Item::Real(real) => real,
         }
     }
 
