@@ -94,7 +94,7 @@ fn statement_line(step: &Step, sources: &Sources) -> Option<usize> {
 /// A whole document: the source, the derivation and the code that results.
 pub fn latex(outline: &Outline, line: Option<usize>) -> String {
     let sources = &outline.program.debug.sources;
-    let name = verbatim(sources.files().first().map_or("", |file| &file.name));
+    let name = latex::file_name(sources.files().first().map_or("", |file| &file.name));
     let title = match line {
         Some(line) => format!("The code of line {line} of {name}"),
         None => format!("The code of {name}"),

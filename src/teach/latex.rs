@@ -8,6 +8,11 @@ pub fn document(title: &str, macros: &str, body: &str) -> String {
     format!("{preamble}\n{macros}\n\\begin{{document}}\n\\section*{{{title}}}\n{body}\\end{{document}}\n")
 }
 
+/// A file's name without its folders, which are of no use on a sheet.
+pub fn file_name(path: &str) -> String {
+    verbatim(path.rsplit(['/', '\\']).next().unwrap_or(path))
+}
+
 /// Source or code, in typewriter type and with its spaces kept.
 pub fn verbatim(text: &str) -> String {
     let mut latex = r"\texttt{".to_owned();

@@ -39,7 +39,7 @@ pub fn latex(file_name: &str, scopes: &[ScopeTable]) -> String {
         }
         body += "\\end{symbols}\n\n";
     }
-    latex::document(&format!("The symbols of {}", verbatim(file_name)), include_str!("symbols.tex"), &body)
+    latex::document(&format!("The symbols of {}", latex::file_name(file_name)), include_str!("symbols.tex"), &body)
 }
 
 pub fn json(scopes: &[ScopeTable]) -> String {

@@ -13,7 +13,7 @@ const STEPS: &str = "3000";
 fn for_each_program(check: impl Fn(&Path, &dyn Fn(&[&str], &str) -> Outcome)) {
     let more = std::env::var_os("MORE_PROGRAMS").map(PathBuf::from);
     let folders = ["examples", "docs/course"].map(|folder| root().join(folder)).into_iter().chain(more);
-    for program in folders.flat_map(|folder| files_in(&folder, "pas")) {
+    for program in folders.flat_map(|folder| files_in(&folder, "pas")).filter(|file| !is_unit(file)) {
         let folder = tempfile::tempdir().unwrap();
         let beside = |extension| std::fs::read(program.with_extension(extension)).unwrap_or_default();
         std::fs::write(folder.path().join("input"), beside("in")).unwrap();
@@ -23,6 +23,10 @@ fn for_each_program(check: impl Fn(&Path, &dyn Fn(&[&str], &str) -> Outcome)) {
         eprintln!("{}", program.display());
         check(folder.path(), &|arguments, input| pascalc(folder.path(), &[&common, arguments].concat(), input));
     }
+}
+
+fn is_unit(file: &Path) -> bool {
+    String::from_utf8_lossy(&std::fs::read(file).unwrap()).lines().any(|line| line.to_lowercase().starts_with("unit "))
 }
 
 fn leaves(tree: &Value, found: &mut Vec<String>) {
