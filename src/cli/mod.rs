@@ -37,7 +37,11 @@ pub fn main() -> i32 {
 fn obey(flags: &Flags) -> Result<Status, Status> {
     flags.check()?;
     let bytes = flags.read(&flags.file)?;
-    match machines::recognise(flags, &bytes)? {
+    let input = machines::recognise(flags, &bytes)?;
+    if !matches!(input, machines::Input::Pascal) {
+        teach::warn_of_missing_source(flags);
+    }
+    match input {
         machines::Input::Pascal => pascal::obey(flags, &bytes),
         machines::Input::Listing => {
             let start = Instant::now();

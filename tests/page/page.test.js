@@ -193,6 +193,22 @@ test("the heap shows pointers, leaks and dangling pointers, and a big array is f
   assert.ok((await namedCells(page))[0].includes("stale=dangling"));
 });
 
+test("copied arrays, strings and sets show their values", async (t) => {
+  const { page } = await visualize(t, "copies.pas");
+  await press(page, "End");
+  const [frame, text] = await namedCells(page);
+  const expected = [
+    "a[2]=0.0",
+    "b[2]=1.0",
+    "b[10]=5.0",
+    "name='Ada Lovelace'",
+    "long='Ada Lovelace!'",
+    "some=[red..green]",
+  ];
+  for (const cell of expected) assert.ok(frame.includes(cell), `${cell} in ${frame}`);
+  assert.equal(text[0], "length=13");
+});
+
 test("a run that fails opens on its error, and the program's text stays text", async (t) => {
   const { page, run } = await visualize(t, "descriptor.pas");
   assert.equal(run.status, 3);

@@ -84,6 +84,11 @@ fn a_whole_answer_is_run_on_the_same_input() {
 }
 
 #[test]
+fn the_files_in_the_wrong_order() {
+    assert_snapshot!(transcript(&[("p.pas", COUNT), ("answer.p", "stp")], "answer.p --compare p.pas", ""));
+}
+
+#[test]
 fn an_answer_that_is_no_listing() {
     assert_snapshot!(transcript(&[("p.pas", COUNT), ("answer.p", "ldc a 5\nidn i")], "p.pas --compare answer.p", ""));
 }

@@ -11,6 +11,7 @@ pub use watch::{watch, watch_program};
 use super::console::Status;
 use super::flags::{Flags, Format};
 use crate::compile::Compiled;
+use crate::source::{Diagnostic, Sources};
 use crate::teach::outline::Outline;
 use crate::teach::{explain, symbols};
 
@@ -33,6 +34,17 @@ pub fn symbols(flags: &Flags, compiled: &Compiled) -> Result<(), Status> {
         Format::Json => symbols::json(&compiled.symbols),
     };
     flags.emit(text.as_bytes())
+}
+
+/// P-code has no derivation and no symbol table. Saying so keeps a swapped `--compare` from passing in silence.
+pub fn warn_of_missing_source(flags: &Flags) {
+    let asked =
+        [("--explain", flags.explain), ("--emit-symbols", flags.emit_symbols), ("--compare", flags.compare.is_some())];
+    for (flag, _) in asked.iter().filter(|(_, is_asked)| *is_asked) {
+        let message = format!("`{flag}` is ignored, because `{}` is P-code", flags.file.display());
+        let warning = Diagnostic::warning("needs-source", message).help("name the Pascal program first");
+        flags.report(&warning, &Sources::default());
+    }
 }
 
 /// The derivation of the whole program, or of the statements that `--line` names.
