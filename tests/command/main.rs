@@ -3,6 +3,7 @@
 mod endings;
 mod formats;
 mod manual;
+mod messages;
 
 use std::fs;
 use std::process::{Command, Output, Stdio};
