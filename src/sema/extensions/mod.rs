@@ -78,6 +78,8 @@ pub fn replacement_for(name: &str) -> Option<&'static str> {
         "blockread" | "blockwrite" => "use a `file of byte`, with `read` and `write`",
         "writestr" | "readstr" => "use `str` and `val`, or `Format` from the unit `sysutils`",
         "exitcode" => "`halt(n)` ends the program with the status n",
+        "fillword" | "filldword" | "fillqword" => "use `fillchar`, or a `for` loop",
+        "settextbuf" => "leave the call out: every file has a buffer already",
         "inoutres" => "use `ioresult`",
         "mem" | "memw" | "port" | "seg" | "ofs" | "ptr" => "a program cannot reach the computer's own memory or ports",
         _ => return None,
