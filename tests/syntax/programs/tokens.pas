@@ -13,7 +13,7 @@ begin
   writeln(row[1]:0:1, tab, row[2]:0:1, 'it''s'#32#$41''''^J'', -9223372036854775808);
   new(p); (p)^ := 10div 3;
   case p^ of
-    1: if out > 0 then name:=1else name:=2;
+    1: if out > 0 then write('one') else write('none');
     2: if out > 0 then write('two');
   else write('many'); write('!')
   end;
