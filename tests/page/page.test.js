@@ -109,6 +109,10 @@ for (const machine of ["antwerp", "madrid", "uco", "kentucky"]) {
     }
     await press(page, "ArrowRight");
     const { boxes, staticLinks, dynamicLinks } = await picture(page);
+    assert.deepEqual(
+      boxes.map(({ kind }) => kind),
+      ["frame", "current"],
+    );
     const [caller, callee] = boxes.map(({ base }) => base);
     const offset = machine === "kentucky" ? 0 : 1;
     assert.deepEqual(staticLinks.at(-1), [callee + offset, caller]);

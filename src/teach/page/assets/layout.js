@@ -5,7 +5,7 @@ import { counted } from "./dom.js";
 import { covers } from "./run.js";
 
 /** @import { Piece, Store } from "./cells.js" */
-/** @import { Block, Frame } from "./run.js" */
+/** @import { Block, Frame, Write } from "./run.js" */
 
 /**
  * @typedef {object} Row
@@ -287,11 +287,13 @@ let knownStrayCells;
 
 /** The cells that were ever written while they were neither on the stack nor in the heap. @param {Store} store */
 function strayCells({ program, heap, state: { run } }) {
-  const isStray = (/** @type {import("./run.js").Write} */ { address, moment }) => {
+  const isStray = (/** @type {Write} */ { address, moment }) => {
     const top = Math.max(run.sp[moment], run.sp[moment - 1] ?? -Infinity);
     return (address > top || address < program.machine.stackBase) && !heap.blockAt(address, run.at(moment));
   };
-  knownStrayCells ??= program.isPascal ? [] : [...new Set(run.writes.filter(isStray).map(({ address }) => address))];
+  const addresses = (/** @type {Write} */ { address, count }) =>
+    Array.from({ length: Math.min(count, 2 * MOST_PARTS) }, (_, i) => address + i);
+  knownStrayCells ??= program.isPascal ? [] : [...new Set(run.writes.filter(isStray).flatMap(addresses))];
   return knownStrayCells;
 }
 
