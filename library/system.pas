@@ -315,6 +315,7 @@ function Without(const S: string; First, Count: Int64): string;
 begin
   if (First < 1) or (First > Length(S)) or (Count <= 0) then Result := S
   else if Count > Length(S) - First then Result := Slice(S, 0, First - 1, 1)
+  else if First = 1 then Result := Slice(S, Count, Length(S), 1)
   else Result := Slice(S, 0, First - 1, 1) + Slice(S, First - 1 + Count, Length(S), 1)
 end;
 

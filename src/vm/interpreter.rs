@@ -22,15 +22,11 @@ impl PMachine<'_> {
         Ok(())
     }
 
-    /// The same for compiled code, which counts the steps itself.
+    /// The same for compiled code, which keeps PC and counts the steps itself.
     #[cfg(feature = "jit")]
     #[inline]
     pub fn step_uncounted(&mut self) -> Outcome {
-        self.pc = match self.code[self.pc] {
-            Op::Csp(name) => self.call_standard(name, false).map(|()| self.pc + 1)?,
-            op => self.execute(op)?,
-        };
-        Ok(())
+        self.execute(self.code[self.pc]).map(drop)
     }
 
     /// Gives the next PC.

@@ -63,8 +63,16 @@ impl Reader<'_, '_> {
     }
 
     /// The next byte, or nothing at the end of the file.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> Outcome<Option<u8>> {
+        match self.lookahead().waiting().first() {
+            Some(&byte) if byte != CONTROL_Z => Ok(Some(byte)),
+            _ => self.peek_near_end(),
+        }
+    }
+
+    #[cold]
+    fn peek_near_end(&mut self) -> Outcome<Option<u8>> {
         let byte = match self.peek_at(0)? {
             Some(CONTROL_Z) if self.file.name != Name::Temporary && self.peek_at(1)?.is_none() => None,
             byte => byte,
@@ -86,6 +94,20 @@ impl Reader<'_, '_> {
     #[inline]
     pub fn take_if(&mut self, is_wanted: impl FnOnce(u8) -> bool) -> Outcome<Option<u8>> {
         Ok(self.peek()?.filter(|&byte| is_wanted(byte)).inspect(|&byte| self.advance(byte)))
+    }
+
+    /// Takes at once the printable ASCII characters from `lowest` up that are waiting, until `text` has `most`.
+    #[inline]
+    pub fn take_plain(&mut self, text: &mut Vec<u8>, lowest: u8, most: usize) {
+        let lookahead = self.lookahead();
+        let waiting = lookahead.waiting().iter().take(most.saturating_sub(text.len()));
+        let count = waiting.take_while(|byte| (lowest..=b'~').contains(byte)).count();
+        if count > 0 {
+            text.extend_from_slice(&lookahead.waiting()[..count]);
+            lookahead.skip(count);
+            lookahead.is_mid_line = true;
+            self.file.is_buffer_filled = false;
+        }
     }
 
     /// The next byte, which must be there.
@@ -117,7 +139,7 @@ impl Reader<'_, '_> {
 
     /// The length of the white space that comes next, if any: one character of it. Text that was
     /// pasted from a web page may have no-break spaces.
-    #[inline]
+    #[inline(always)]
     pub fn blank(&mut self) -> Outcome<usize> {
         Ok(match (self.peek()?, self.page) {
             (Some(..=b' '), _) => 1,
@@ -140,6 +162,7 @@ impl Reader<'_, '_> {
     /// Adds the characters up to the next white space, and no more than 255 in all.
     #[inline]
     pub fn take_word(&mut self, word: &mut Vec<u8>) -> Outcome {
+        self.take_plain(word, b'!', 255);
         while word.len() < 255
             && self.blank()? == 0
             && let Some(byte) = self.take_if(|_| true)?
@@ -174,7 +197,7 @@ fn as_character(byte: u8) -> i64 {
 }
 
 impl<'a> PMachine<'a> {
-    #[inline]
+    #[inline(always)]
     fn text_file(&mut self, variable: i64, mode: Mode) -> Outcome<usize> {
         let index = self.file_at(variable)?;
         let file = &self.files.table[index];

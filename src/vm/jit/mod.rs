@@ -183,10 +183,9 @@ impl Compiler {
         shared.np.set(machine.heap.np);
         shared.steps.set(machine.steps as i64);
         shared.highest_ep.set(machine.highest_ep);
-        shared.site.set(-1);
         shared.base.set(machine.sp + 1);
 
-        let mut run = Run { machine, shared, sites: &self.sites, margin: self.margin, stop: None };
+        let mut run = Run { machine, shared, margin: self.margin, stop: None };
         let has_returned = run.run(*code);
         let stop = run.stop;
 
@@ -195,9 +194,8 @@ impl Compiler {
         if has_returned {
             machine.mp = mp;
             machine.pc = machine.leave(mp - i64::from(!self.survey.routines[region.routine].is_function))?;
-        } else if let Ok(site) = usize::try_from(shared.site.get()) {
-            self.sites[site].restore(machine, shared.mp.get(), shared.base.get());
-            machine.steps += self.sites[site].steps;
+        } else {
+            self.sites[shared.site.get() as usize].restore(machine, shared.mp.get(), shared.base.get());
         }
         if machine.ep == CALLERS_EP {
             machine.ep = if machine.mp == mp { ep } else { machine.store.get(machine.mp + frame::SAVED_EP)? };
@@ -233,9 +231,9 @@ struct Site {
 }
 
 impl Site {
-    #[inline]
     fn restore(&self, machine: &mut PMachine, mp: i64, base: i64) {
         machine.pc = self.pc;
+        machine.steps += self.steps;
         machine.sp = base + self.sp;
         machine.mp = self.mp.map_or(mp, |frame| base + frame);
         machine.ep = self.ep.map_or(CALLERS_EP, |ep| base + ep);

@@ -15,8 +15,8 @@ use cranelift_codegen::settings::{self, Configurable};
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::Module;
 
-use super::Site;
-use crate::vm::fault::Stop;
+use crate::pcode::StandardProcedure;
+use crate::vm::fault::{Outcome, Stop};
 use crate::vm::heap::Kind;
 use crate::vm::machine::PMachine;
 
@@ -33,7 +33,7 @@ pub struct Shared {
     pub steps: Cell<i64>,
     pub highest_ep: Cell<i64>,
     pub stack_limit: Cell<i64>,
-    /// The [`Site`] at which the code left, with its MP and the base of its operands; or else -1.
+    /// The site at which the code left, with its MP and the base of its operands.
     pub site: Cell<i64>,
     pub mp: Cell<i64>,
     pub base: Cell<i64>,
@@ -114,7 +114,6 @@ impl Drop for Backend {
 pub struct Run<'r, 'a> {
     pub machine: &'r mut PMachine<'a>,
     pub shared: &'r Shared,
-    pub sites: &'r [Site],
     /// Compiled code runs only while so many cells above SP are free. Then none of its frames can meet the
     /// heap, and whatever happens when memory runs out happens in the interpreter.
     pub margin: i64,
@@ -138,18 +137,53 @@ impl Run<'_, '_> {
 // What follows is called by compiled code, which passes `Shared::run` as `run`. That is the only use of the
 // `Run` until `Run::run` gets control back, so the reference is valid and unique.
 
-/// Has the interpreter run the instruction at a site. Gives 1 if the compiled code must leave.
-pub extern "C" fn interpret(run: &mut Run, site: i64, mp: i64, base: i64) -> i64 {
-    let Run { machine, shared, .. } = run;
-    run.sites[site as usize].restore(machine, mp, base);
-    run.stop = machine.step_uncounted().err();
-    shared.np.set(machine.heap.np);
-    shared.base.set(machine.sp + 1);
-    if run.stop.is_none() && machine.sp + run.margin < machine.heap.np {
-        return 0;
+/// What `interpret` and `standard` give, besides 0 for "go on".
+pub const HAS_FAILED: i64 = 1;
+pub const MEMORY_IS_SHORT: i64 = 2;
+
+impl Run<'_, '_> {
+    #[inline(always)]
+    fn status(&mut self, outcome: Outcome) -> i64 {
+        if let Err(stop) = outcome {
+            self.stop = Some(stop);
+            return HAS_FAILED;
+        }
+        self.shared.np.set(self.machine.heap.np);
+        if self.machine.sp + self.margin < self.machine.heap.np { 0 } else { MEMORY_IS_SHORT }
     }
-    shared.steps.set(shared.steps.get() + i64::from(run.stop.is_none()));
-    1
+}
+
+/// Has the interpreter run one instruction.
+pub extern "C" fn interpret(run: &mut Run, sp: i64, ep: i64, mp: i64, pc: i64) -> i64 {
+    let machine = &mut *run.machine;
+    (machine.sp, machine.ep, machine.mp, machine.pc) = (sp, ep, mp, pc as usize);
+    let outcome = machine.step_uncounted();
+    run.shared.base.set(machine.sp + 1);
+    run.status(outcome)
+}
+
+/// The same for one standard procedure.
+extern "C" fn standard<const ROW: usize>(run: &mut Run, sp: i64, ep: i64) -> i64 {
+    (run.machine.sp, run.machine.ep) = (sp, ep);
+    let outcome = run.machine.call_known::<ROW>();
+    run.status(outcome)
+}
+
+/// The copy of `standard` for a procedure that inner loops call.
+pub fn standard_for(procedure: StandardProcedure) -> Option<*const ()> {
+    macro_rules! copies {
+        ($($name:ident)*) => {
+            match procedure {
+                $(StandardProcedure::$name => Some(standard::<{ StandardProcedure::$name as usize }> as *const ()),)*
+                _ => None,
+            }
+        };
+    }
+    copies!(
+        Append AppendShort StoreShort Concatenate Share ShareAll Own Slice SetLength Random
+        WriteInteger WriteCharacter WriteCharacters WriteString WriteLine
+        ReadInteger ReadCharacter EndOfFile EndOfLine
+    )
 }
 
 /// `new`, unless it needs a collection or memory is short. Then it gives 0, and has changed nothing.

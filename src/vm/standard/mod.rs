@@ -22,7 +22,7 @@ use super::interpreter::{finite, truncate};
 use super::machine::{PMachine, standard_file};
 use super::shadow::Tag;
 use super::store::{cell_of, real};
-use crate::pcode::{STANDARD_PROCEDURES, StandardFile, StandardProcedure as P};
+use crate::pcode::{StandardFile, StandardProcedure as P};
 use crate::source::Standard;
 
 /// The arguments of a standard procedure in the order pushed, and then zeros.
@@ -30,34 +30,22 @@ type Arguments = [i64; 4];
 
 impl PMachine<'_> {
     /// `csp`, or with `keeps_failure` `csq`: pops the arguments and pushes the result, if there is one.
-    #[inline]
     pub fn call_standard(&mut self, procedure: P, keeps_failure: bool) -> Outcome {
-        // What inner loops call gets a copy of `call_known` to itself, in which nothing is left to decide.
-        macro_rules! with_own_copies {
-            ($($name:ident)*) => {
-                match procedure {
-                    _ if keeps_failure || self.files.failure.is_some() => self.call_any(procedure, keeps_failure),
-                    $(P::$name => self.call_known::<{ P::$name as usize }>(),)*
-                    _ => self.call_any(procedure, false),
-                }
-            };
-        }
-        with_own_copies!(Append AppendShort StoreShort Concatenate Share Own Slice Compare StringOf Random Sqrt
-            WriteInteger WriteCharacter WriteCharacters WriteString WriteLine ReadCharacter ReadInteger)
-    }
-
-    #[inline(never)]
-    fn call_known<const ROW: usize>(&mut self) -> Outcome {
-        let procedure = || STANDARD_PROCEDURES[ROW].procedure;
-        self.with_arguments(procedure(), |machine, arguments| machine.perform_inline(procedure(), arguments))
-    }
-
-    #[inline(never)]
-    fn call_any(&mut self, procedure: P, keeps_failure: bool) -> Outcome {
         self.with_arguments(procedure, |machine, arguments| match keeps_failure || machine.files.failure.is_some() {
             true => machine.perform_unchecked(procedure, arguments, keeps_failure),
             false => machine.perform(procedure, arguments),
         })
+    }
+
+    /// `csp` of the procedure in one row of the table. Each row gets code of its own, with nothing left to decide.
+    #[cfg(feature = "jit")]
+    #[inline(always)]
+    pub fn call_known<const ROW: usize>(&mut self) -> Outcome {
+        let procedure = || crate::pcode::STANDARD_PROCEDURES[ROW].procedure;
+        if self.files.failure.is_some() {
+            return self.call_standard(procedure(), false);
+        }
+        self.with_arguments(procedure(), |machine, arguments| machine.perform_inline(procedure(), arguments))
     }
 
     #[inline(always)]

@@ -31,10 +31,14 @@ impl Twister {
     }
 
     fn twist(&mut self) {
-        for i in 0..N {
-            let y = self.state[i] & 0x8000_0000 | self.state[(i + 1) % N] & 0x7FFF_FFFF;
-            self.state[i] = self.state[(i + M) % N] ^ y >> 1 ^ ((y & 1) * 0x9908_B0DF);
-        }
+        let mut mix = |i: usize, next: usize, far: usize| {
+            let y = self.state[i] & 0x8000_0000 | self.state[next] & 0x7FFF_FFFF;
+            self.state[i] = self.state[far] ^ y >> 1 ^ ((y & 1) * 0x9908_B0DF);
+        };
+        // The indexes are i + 1 and i + M, modulo N. In three parts there is no division.
+        (0..N - M).for_each(|i| mix(i, i + 1, i + M));
+        (N - M..N - 1).for_each(|i| mix(i, i + 1, i + M - N));
+        mix(N - 1, 0, M - 1);
         self.next = 0;
     }
 }

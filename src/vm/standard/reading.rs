@@ -30,6 +30,7 @@ impl PMachine<'_> {
         let room = self.store.size();
         self.with_text(|machine, line| {
             let mut reader = machine.reader(file)?;
+            reader.take_plain(line, b' ', most.clamp(0, room) as usize);
             while (line.len() as i64) < most
                 && let Some(byte) = reader.take_if(|byte| !is_line_end(byte))?
             {

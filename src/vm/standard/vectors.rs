@@ -15,6 +15,7 @@ use crate::vm::shadow::Tag;
 
 impl PMachine<'_> {
     /// A vector of the heap whose elements are still to be written.
+    #[inline(always)]
     fn new_vector(&mut self, length: i64, room: i64) -> Outcome<i64> {
         let size = room.saturating_add(2);
         let block = self.allocate(size, Kind::Vector)?;
@@ -64,6 +65,7 @@ impl PMachine<'_> {
     }
 
     /// Puts a string after the first `kept` characters of a `string[capacity]` variable.
+    #[inline]
     pub(super) fn store_short(&mut self, variable: i64, kept: i64, string: i64, capacity: i64) -> Outcome {
         let capacity = capacity.clamp(0, self.store.size());
         let kept = kept.clamp(0, capacity);
@@ -72,6 +74,7 @@ impl PMachine<'_> {
         self.store.put(variable, kept + added, Tag::Integer)
     }
 
+    #[inline]
     pub(super) fn append(&mut self, variable: i64, tail: i64) -> Outcome {
         let mut string = self.store.get(variable)?;
         let (length, added) = (self.string_length(string)?, self.string_length(tail)?);
@@ -108,6 +111,7 @@ impl PMachine<'_> {
         Ok(())
     }
 
+    #[inline]
     pub(super) fn own(&mut self, variable: i64) -> Outcome<i64> {
         let string = self.store.get(variable)?;
         if self.own_room(string).is_some() {

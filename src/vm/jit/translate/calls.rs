@@ -98,13 +98,12 @@ impl Translator<'_> {
             return None;
         }
         self.interpret();
-        self.state.base = self.shared(&self.env.shared.base);
         Some(())
     }
 
     /// `mst` and `mstf`
     pub(super) fn mark_stack(&mut self, static_link: Int) -> Option<()> {
-        let (mp, ep) = (self.frame(0)?, self.state.base.plus(self.state.ep?));
+        let (mp, ep) = (self.own_frame(), self.state.base.plus(self.state.ep?));
         self.push_items(&[Int::constant(0), static_link, mp, ep, Int::constant(0)].map(Item::Int));
         Some(())
     }

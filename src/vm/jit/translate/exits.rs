@@ -39,7 +39,7 @@ impl Exits {
         Exits { all: Vec::new(), first_site, sites: Vec::new() }
     }
 
-    pub fn number(&mut self, site: Site) -> Int {
+    fn number(&mut self, site: Site) -> Int {
         self.sites.push(site);
         Int::constant((self.first_site + self.sites.len() - 1) as i64)
     }
@@ -47,7 +47,7 @@ impl Exits {
 
 impl Translator<'_> {
     /// The machine's registers before the instruction at PC.
-    pub(super) fn site(&self) -> Site {
+    fn site(&self) -> Site {
         let (state, mp) = (&self.state, self.activation.position);
         Site { pc: self.pc, sp: state.depth - 1, mp, ep: state.ep, steps: state.steps }
     }
@@ -106,6 +106,13 @@ impl Translator<'_> {
 
     pub(super) fn leave_if(&mut self, condition: Value) {
         let exit = self.checkpoint_block();
+        self.branch_out(condition, exit);
+    }
+
+    /// Leaves with the instruction at PC done.
+    pub(super) fn leave_after_if(&mut self, condition: Value) {
+        let exit = self.add_exit(Some(Site { pc: self.pc + 1, steps: self.state.steps + 1, ..self.site() }));
+        let exit = self.exit_block(exit);
         self.branch_out(condition, exit);
     }
 
@@ -226,7 +233,7 @@ impl Translator<'_> {
 
 impl Site {
     /// The same site, for a base that is lower by `offset`.
-    pub(super) fn shifted(self, offset: i64) -> Site {
+    fn shifted(self, offset: i64) -> Site {
         let shift = |register: i64| register + offset;
         Site { sp: shift(self.sp), mp: self.mp.map(shift), ep: self.ep.map(shift), ..self }
     }

@@ -197,9 +197,14 @@ impl Translator<'_> {
         self.effect();
     }
 
+    /// MP
+    pub(super) fn own_frame(&self) -> Int {
+        self.activation.position.map_or(self.mp, |position| self.state.base.plus(position))
+    }
+
     /// base(p, MP)
     pub(super) fn frame(&mut self, p: i64) -> Option<Int> {
-        let own = self.activation.position.map_or(self.mp, |position| self.state.base.plus(position));
+        let own = self.own_frame();
         if p == 0 {
             Some(own)
         } else if self.env.survey.is_pascal {

@@ -1,5 +1,6 @@
 //! Standard procedures. The hot and simple ones are compiled; the interpreter is called for the rest.
 
+use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{AbiParam, InstBuilder, Signature, Type, Value};
 
@@ -7,6 +8,7 @@ use super::Translator;
 use super::values::Int;
 use crate::pcode::StandardProcedure as P;
 use crate::source::Standard;
+use crate::vm::decode::{Op, Relation};
 use crate::vm::jit::native;
 use crate::vm::jit::range::Range;
 
@@ -48,10 +50,20 @@ impl Translator<'_> {
             P::Compare => {
                 let (right, left) = (self.pop_int(), self.pop_int());
                 let (left_length, right_length) = (self.length(left), self.length(right));
+                if self.is_empty_constant(right) {
+                    let order = self.compare(Relation::Neq, left_length, Int::constant(0));
+                    return self.push(order);
+                }
                 self.compare_cells([left.plus(1), left_length, right.plus(1), right_length]);
             }
             _ => self.interpret(),
         }
+    }
+
+    fn is_empty_constant(&self, string: Int) -> bool {
+        let machine = self.env.machine;
+        let is_empty = |address| address >= machine.single_characters() && machine.store.get(address) == Ok(0);
+        self.env.survey.is_pascal && string.as_constant().is_some_and(is_empty)
     }
 
     fn real_function(&mut self, function: extern "C" fn(f64) -> f64) {
@@ -71,12 +83,24 @@ impl Translator<'_> {
         let (popped, pushed) = self.env.machine.program.code[self.pc].stack_effect();
         let first = self.state.depth - popped;
         self.spill_operands(|position| position >= first);
-        self.commit_steps();
-        let base = self.state.base;
-        let site = self.exits.number(self.site().shifted(base.offset));
-        let has_left = self.call_rust(native::interpret as *const (), &[site, self.mp, Int { offset: 0, ..base }]);
-        self.follow_if(has_left);
+        self.need_checkpoint();
+
+        let (op, base) = (self.op(self.pc), self.state.base);
+        let (sp, ep) = (base.plus(self.state.depth - 1), base.plus(self.state.ep.unwrap_or(-1)));
+        let copy = if let Op::Csp(procedure) = op { native::standard_for(procedure) } else { None };
+        let status = match copy {
+            Some(function) => self.call_rust(function, &[sp, ep]),
+            None => self
+                .call_rust(native::interpret as *const (), &[sp, ep, self.own_frame(), Int::constant(self.pc as i64)]),
+        };
+        // The failure is kept, so the instruction is not tried again. It may have consumed input.
+        self.leave_when(IntCC::Equal, status.into(), Int::constant(native::HAS_FAILED));
+        self.effect();
         self.state.depth = first + pushed;
+        if matches!(op, Op::Movd(_) | Op::Ald(..)) {
+            self.state.base = self.shared(&self.env.shared.base);
+        }
+        self.leave_after_if(status);
     }
 
     /// Calls one of the functions of `native` that take the run and integers.
