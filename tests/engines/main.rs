@@ -194,6 +194,15 @@ fn a_wild_address_in_a_hot_loop_stays_inside_the_store() {
     }
 }
 
+#[test]
+fn code_written_by_hand_may_keep_operands_across_jumps_and_read_used_ones() {
+    let run = |code: &str| Scratch::new("hand.p", &(code.replace(", ", "\n") + "\n.machine wilhelm")).run("").output;
+    // On one path the operand lies in the store, and on the other in a register.
+    let joined = "ssp 7, sep 4, ldc i 4, ldo b 5, fjp on, ldc i 1, out i, ldc i 2, sro i 6, on:, out i, stp";
+    assert_eq!(run(joined), "4");
+    assert_eq!(run("ssp 5, sep 4, ldc i 1, ldc i 2, add i, pop, ldo i 6, out i, stp"), "2");
+}
+
 #[cfg(all(feature = "jit", any(target_arch = "x86_64", target_arch = "aarch64")))]
 #[test]
 fn only_what_is_hot_is_compiled() {

@@ -39,9 +39,9 @@ use translate::{Environment, Region};
 /// It is a prime, so that the pauses do not keep time with a loop.
 const SAMPLING_INTERVAL: u32 = 101;
 
-/// A place is compiled once it has been sampled so often. Interpreting it has by then taken about as long
-/// as compiling it will.
-const HOT: u32 = 24;
+/// A place is compiled once it has been sampled so often, and once more for each three instructions of its code.
+/// Interpreting it has by then taken about as long as compiling it will.
+const WARM: usize = 24;
 
 /// Runs a program to its end.
 pub fn run(machine: &mut PMachine, interpreter: &mut Interpreter, work: &mut Compilation) -> Stop {
@@ -55,10 +55,17 @@ pub fn run(machine: &mut PMachine, interpreter: &mut Interpreter, work: &mut Com
 struct Tiers<'w> {
     /// Whether everything is compiled without waiting for it to get hot.
     is_eager: bool,
-    heat: FxHashMap<usize, u32>,
+    heat: FxHashMap<usize, Heat>,
     /// Made when the first place gets hot. The inner option is empty if this program cannot be compiled.
     compiler: Option<Option<Compiler>>,
     work: &'w mut Compilation,
+}
+
+#[derive(Default)]
+struct Heat {
+    samples: usize,
+    /// The number of samples at which the place will be compiled. It is worked out when the place gets warm.
+    hot: usize,
 }
 
 impl Tiers<'_> {
@@ -66,7 +73,7 @@ impl Tiers<'_> {
         // The main program's `ssp` is left to the interpreter, which knows that the store is still empty.
         machine.step()?;
         if self.is_eager {
-            self.compile(machine, interpreter, Compiler::compile_everything);
+            self.compile(machine, interpreter, |compiler| compiler.compile_everything(machine));
         }
         loop {
             let has_run = match &self.compiler {
@@ -81,18 +88,28 @@ impl Tiers<'_> {
                 _ => SAMPLING_INTERVAL,
             };
             interpreter.run(machine, interval)?;
-            let heat = self.heat.entry(machine.pc).or_default();
-            *heat = heat.saturating_add(1);
-            if *heat == if self.is_eager { 1 } else { HOT } {
-                self.compile(machine, interpreter, |compiler, machine| compiler.compile_at(machine.pc, machine));
-            }
+            self.sample(machine, interpreter);
         }
     }
 
-    fn compile(&mut self, machine: &PMachine, interpreter: &mut Interpreter, job: impl Fn(&mut Compiler, &PMachine)) {
+    /// Notes that the interpreter was found at PC, and compiles the code there if that makes it hot.
+    fn sample(&mut self, machine: &PMachine, interpreter: &mut Interpreter) {
+        let Heat { samples, hot } = self.heat.entry(machine.pc).or_default();
+        *samples = samples.saturating_add(1);
+        if *samples == *hot || self.is_eager && *samples == 1 {
+            self.compile(machine, interpreter, |compiler| compiler.compile_at(machine.pc, machine));
+        } else if *samples == WARM {
+            let mut length = 0;
+            self.compile(machine, interpreter, |compiler| length = compiler.length_at(machine.pc));
+            self.heat.insert(machine.pc, Heat { samples: WARM, hot: WARM + 1 + length / 3 });
+        }
+    }
+
+    /// Gives the compiler a job, and tells the interpreter what has come of it.
+    fn compile(&mut self, machine: &PMachine, interpreter: &mut Interpreter, job: impl FnOnce(&mut Compiler)) {
         let start = Instant::now();
         if let Some(compiler) = self.compiler.get_or_insert_with(|| Compiler::new(machine)) {
-            job(compiler, machine);
+            job(compiler);
             compiler.fresh.drain(..).for_each(|address| interpreter.pause_at(address));
             (self.work.pieces, self.work.refused) = (compiler.compiled.len(), compiler.refused);
         } else {
@@ -140,11 +157,22 @@ impl Compiler {
         }
     }
 
-    fn compile_at(&mut self, address: usize, machine: &PMachine) {
+    /// The routine or the loop that starts at an address.
+    fn region_at(&self, address: usize) -> Option<Region> {
         if let Some(routine) = self.survey.routine_starting_at(address).filter(|&routine| routine != MAIN) {
-            self.compile(Region::of_routine(&self.survey, routine), machine);
-        } else if let Some(found) = self.survey.loop_starting_at(address).filter(|found| found.depth == 0) {
-            self.compile(Region { routine: found.routine, code: found.code, is_called: false }, machine);
+            return Some(Region::of_routine(&self.survey, routine));
+        }
+        let found = self.survey.loop_starting_at(address).filter(|found| found.depth == 0)?;
+        Some(Region { routine: found.routine, code: found.code, is_called: false })
+    }
+
+    fn length_at(&self, address: usize) -> usize {
+        self.region_at(address).map_or(0, |region| region.length(&self.survey))
+    }
+
+    fn compile_at(&mut self, address: usize, machine: &PMachine) {
+        if let Some(region) = self.region_at(address) {
+            self.compile(region, machine);
         }
     }
 

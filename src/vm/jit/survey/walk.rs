@@ -323,6 +323,10 @@ impl Walk<'_> {
             let cell = Cell { offset: first.offset.wrapping_add(index), ..first };
             // Compiled code returns natively, and would not notice a changed return address or link.
             require(!is_write || cell.routine == MAIN || !(1..FRAME_HEADER).contains(&cell.offset))?;
+            // Nor does it leave behind the used operands that code written by hand could find past its frame.
+            require(
+                self.survey.is_pascal || (0..self.survey.routines[cell.routine].frame_size).contains(&cell.offset),
+            )?;
             let ty = ty.filter(|_| count == 1);
             self.survey.variables.note(Access { address, cell, ty, is_write }, stack.routine);
         }

@@ -91,11 +91,15 @@ impl Translator<'_> {
         if let Some(item) = self.state.known.get(&home) {
             return Some(*item);
         }
-        let address = match home {
-            Home::Operand(position) => self.state.base.plus(position),
-            Home::Variable(cell) => self.frame_of(cell.routine)?.plus(cell.offset),
+        let item = match home {
+            Home::Operand(position) => self.fetch(self.state.base.plus(position), is_real),
+            Home::Variable(cell) => {
+                let address = self.frame_of(cell.routine)?.plus(cell.offset);
+                self.read(address, is_real)
+            }
         };
-        Some(self.read(address, is_real))
+        self.state.known.insert(home, item);
+        Some(item)
     }
 
     fn read(&mut self, address: Int, is_real: bool) -> Item {

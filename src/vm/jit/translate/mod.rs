@@ -58,6 +58,11 @@ impl Region {
         let Routine { entry, last, .. } = survey.routines[routine];
         Region { routine, code: entry + usize::from(routine == MAIN)..=last, is_called: routine != MAIN }
     }
+
+    /// In instructions, without those of inner routines.
+    pub fn length(&self, survey: &Survey) -> usize {
+        survey.routines[self.routine].length.min(self.code.end().saturating_sub(*self.code.start()))
+    }
 }
 
 pub struct Environment<'e> {
@@ -82,9 +87,7 @@ pub fn signature(parameter_cells: i64, is_function: bool) -> i64 {
 pub fn translate(env: &Environment, region: &Region, blank: Function, sites: &mut Vec<Site>) -> Option<Function> {
     /// Each pass learns the bounds of one more level of loops whose limits depend on each other.
     const MOST_PASSES: usize = 3;
-    let routine = &env.survey.routines[region.routine];
-    let length = routine.length.min(region.code.end().saturating_sub(*region.code.start()));
-    if length > LONGEST_REGION || routine.sep.is_none() {
+    if region.length(env.survey) > LONGEST_REGION {
         return None;
     }
     let mut context = FunctionBuilderContext::new();
