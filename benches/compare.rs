@@ -1,4 +1,4 @@
-//! `cargo bench`: times pascalc beside Free Pascal, which must be installed as `fpc`.
+//! `cargo bench --bench compare`: times pascalc beside Free Pascal, which must be installed as `fpc`.
 //!
 //! Words after `--` choose programs by name, or `start` for the table of start-up times.
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::token::{Kind, Token};
 use super::{Request, parse, tree};
@@ -47,6 +47,12 @@ pub fn drop_unused_bodies(tokens: &mut Vec<Token>, unit: &SourceFile, sources: &
     // The initialization part calls routines too.
     let last_body = unused.values().flatten().map(|body| body.end).max().unwrap_or(0);
     pending.push(&unit.text[unit.range(tokens[last_body].span).start..]);
+    // What `system` does not export is there for the compiler to call.
+    if let Some((interface, _)) = unit.text.split_once("\nimplementation").filter(|_| unit.name == "system.pas") {
+        let exported: FxHashSet<String> = words(interface).map(str::to_ascii_lowercase).collect();
+        let names = unused.iter().filter(|(name, _)| !exported.contains(*name));
+        pending.extend(names.map(|(_, bodies)| sources.text(tokens[bodies[0].start + 1].span)));
+    }
 
     let mut key = String::new();
     while let Some(text) = pending.pop() {

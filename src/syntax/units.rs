@@ -62,8 +62,9 @@ impl Loader<'_> {
     }
 
     fn load_all(&mut self, program: &mut Program) {
+        // Every other unit calls routines of `system`.
+        self.reader.drops_unused_bodies = program.uses.is_empty();
         self.load(&Name { text: "system".to_owned(), span: program.block.begin });
-        // The compiler itself calls routines of `system`, so only the other units can be cut down.
         self.reader.drops_unused_bodies = program.uses.iter().all(|name| library::stands_alone(&name.text));
         program.uses.retain(|name| self.load(name));
         // Implementations may use each other in a circle, so their units are loaded after all interfaces.

@@ -95,7 +95,8 @@ impl Backend {
         self.context.func = function;
         let defined = module.define_function(id, &mut self.context);
         debug_assert!(defined.is_ok(), "{defined:?}\n{}", self.context.func);
-        defined.and_then(|()| module.finalize_definitions()).ok()?;
+        defined.ok()?;
+        module.finalize_definitions().ok()?;
         Some(Code(module.get_finalized_function(id)))
     }
 }

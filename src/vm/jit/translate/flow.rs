@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 use super::Translator;
 use super::loops::Head;
 use super::values::{Home, Int, Item, State};
+use crate::pcode::Instruction;
 use crate::vm::decode::Op;
 use crate::vm::jit::range::Range;
 use crate::vm::jit::survey::{RoutineId, jump_table};
@@ -92,15 +93,16 @@ impl Translator<'_> {
                 }
                 Op::Fjp(target) => return self.branch(target),
                 Op::Ixj(table) => return self.switch(table),
-                Op::Retp | Op::Retf => return Some(self.leave_routine()),
+                Op::Retp | Op::Retf => break self.leave_routine(),
                 Op::Cup(_, entry) => {
                     if !self.call(entry)? {
                         return Some(());
                     }
                 }
                 Op::Smp(parameter_cells) => self.call_formal(parameter_cells)?,
-                Op::End => return Some(self.leave()),
-                _ if !self.env.machine.program.code[self.pc].falls_through() => return Some(self.leave()),
+                _ if !self.env.machine.program.code.get(self.pc).is_some_and(Instruction::falls_through) => {
+                    break self.leave();
+                }
                 op => {
                     self.instruction(op)?;
                     self.count(1);
@@ -111,6 +113,7 @@ impl Translator<'_> {
                 return self.jump(self.pc);
             }
         }
+        Some(())
     }
 
     /// Whether other paths may arrive at an address.
