@@ -36,37 +36,45 @@ pub struct Rejected {
 }
 
 pub fn compile(request: &Request) -> Result<Compiled, Rejected> {
-    let start = Instant::now();
-    let parsed = syntax::parse(&request.source);
-    syntax::with_stack_for(parsed.depth, move || translate(parsed, request, start))
+    let (parsed, parse_time) = timed(|| syntax::parse(&request.source));
+    syntax::with_stack_for(parsed.depth, move || translate(parsed, request, parse_time))
 }
 
-fn translate(parsed: syntax::Parsed, request: &Request, start: Instant) -> Result<Compiled, Rejected> {
-    let (checks, explain) = (request.checks.unwrap_or(parsed.standard.default_checks()), request.explain);
-    let parsed_at = Instant::now();
+/// Everything after parsing. It recurses as deeply as the tree is nested.
+fn translate(parsed: syntax::Parsed, request: &Request, parse_time: Duration) -> Result<Compiled, Rejected> {
     let syntax::Parsed { sources, standard, code_page, units, program, switches, mut diagnostics, .. } = parsed;
     let Some(tree) = program else { return Err(Rejected { sources, diagnostics: in_order(diagnostics) }) };
+    let checks = request.checks.unwrap_or(standard.default_checks());
 
-    let is_damaged = diagnostics.iter().any(Diagnostic::is_error);
-    let context =
-        sema::Context { sources: sources.clone(), standard, checks, switches, is_damaged, wants_symbols: explain };
-    let analysis = sema::analyze(&tree, &units, context);
+    let context = sema::Context {
+        sources: sources.clone(),
+        standard,
+        checks,
+        switches,
+        is_damaged: diagnostics.iter().any(Diagnostic::is_error),
+        wants_symbols: request.explain,
+    };
+    let (analysis, analysis_time) = timed(|| sema::analyze(&tree, &units, context));
     diagnostics.extend(analysis.diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
         return Err(Rejected { sources, diagnostics: in_order(diagnostics) });
     }
 
-    let analysed_at = Instant::now();
-    let variant_parts = if checks == Checks::All { analysis.program.variant_parts.clone() } else { Vec::new() };
     let debug = pcode::DebugTable { sources, ..Default::default() };
-    let empty = pcode::Program { standard, checks, code_page, variant_parts, debug, ..Default::default() };
-    let (program, derivation) = codegen::generate(&analysis.program, empty, explain);
+    let empty = pcode::Program { standard, checks, code_page, debug, ..Default::default() };
+    let ((program, derivation), generation_time) =
+        timed(|| codegen::generate(&analysis.program, empty, request.explain));
+
     if !request.frees_trees {
         std::mem::forget((tree, units, analysis.program));
     }
-    let phases =
-        vec![("parse", parsed_at - start), ("analyse", analysed_at - parsed_at), ("generate", analysed_at.elapsed())];
+    let phases = vec![("parse", parse_time), ("analyse", analysis_time), ("generate", generation_time)];
     Ok(Compiled { program, derivation, symbols: analysis.symbols, warnings: in_order(diagnostics), phases })
+}
+
+fn timed<T>(phase: impl FnOnce() -> T) -> (T, Duration) {
+    let start = Instant::now();
+    (phase(), start.elapsed())
 }
 
 /// The messages in the order of the source, each once. If there are too many, errors come before warnings.

@@ -9,8 +9,7 @@ use super::teach::watch;
 use crate::compile::{Request, compile};
 use crate::machines::{self, Course, Kind, Loaded, Options};
 use crate::pcode::Program;
-use crate::pcode::words::alternatives;
-use crate::source::{Checks, Diagnostic, Sources, Standard};
+use crate::source::{Checks, Diagnostic, Sources, Standard, alternatives};
 use crate::syntax;
 
 pub enum Input {

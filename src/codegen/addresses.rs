@@ -8,7 +8,10 @@ use crate::sema::typed::{Base, Index, Place, Range, RoutineId, Selector, Selecto
 
 impl Generator<'_> {
     pub(super) fn code_l(&mut self, place: &Place) {
-        if let (Base::At(address), []) = (&place.base, &place.selectors[..]) {
+        // With no selector to apply, the code for the address is all there is.
+        if let Base::At(address) = &place.base
+            && place.selectors.is_empty()
+        {
             return self.code_r(address);
         }
         self.begin(place.span);
@@ -26,7 +29,8 @@ impl Generator<'_> {
 
     /// The first instruction of code_L (x r), where r begins with the selector `first`.
     fn address_of(&mut self, x: VariableId, first: Option<&SelectorKind>) {
-        let (name, x) = (self.name_of(x), &self.source.variables[x.0]);
+        let name = self.name_of(x);
+        let x = &self.source.variables[x.0];
         let (ra, d) = (x.offset, self.distance_to(x.owner));
         let is_dynamic = matches!(first, Some(SelectorKind::DynamicIndex { .. }));
         if self.routine == RoutineId::MAIN && !self.declares_procedures {
@@ -44,7 +48,7 @@ impl Generator<'_> {
             (true, None) => equation!(code_L "x" = "lod a d ra"),
             (true, Some(_)) => equation!(code_L "x r" = "lod a d ra; code_M r"),
         });
-        let nd = self.source.routines[self.routine.0].depth;
+        let nd = self.nd();
         self.given(format_args!("ρ({name}) = (ra, nd′) = ({ra}, {})", nd - d));
         self.given(format_args!("d = nd − nd′ = {nd} − {} = {d}", nd - d));
         if x.is_reference {
@@ -106,30 +110,7 @@ impl Generator<'_> {
             self.emit(Ixa(g.wrapping_mul(stride)));
         }
         self.emit(Dec(Type::Address, g.wrapping_mul(d)));
-        if self.recorder.current().is_some() {
-            self.explain_strides(&ranges, g);
-        }
-    }
-
-    fn explain_strides(&mut self, ranges: &[Range], g: i64) {
-        let (strides, d) = strides(ranges);
-        let signed = |n: i64| if n < 0 { format!("({n})") } else { n.to_string() };
-        self.given(format_args!("g = {g}, the cells in an element"));
-        for (j, (range, stride)) in (1..).zip(ranges.iter().zip(&strides)) {
-            let extents: Vec<String> = ranges[j..].iter().map(|later| later.length().to_string()).collect();
-            let product = if extents.len() > 1 { extents.join("·") + " = " } else { String::new() };
-            let j = superscript(j);
-            self.given(format_args!(
-                "bounds {}..{}: d⁽{j}⁾ = {product}{stride}, so g·d⁽{j}⁾ = {g}·{stride} = {}",
-                range.low,
-                range.high,
-                g.wrapping_mul(*stride)
-            ));
-        }
-        let terms: Vec<String> =
-            ranges.iter().zip(&strides).map(|(range, stride)| format!("{}·{stride}", signed(range.low))).collect();
-        self.given(format_args!("d = Σ lⱼ·d⁽ʲ⁾ = {} = {d}", terms.join(" + ")));
-        self.given(format_args!("g·d = {g}·{} = {}", signed(d), g.wrapping_mul(d)));
+        self.explain_strides(&ranges, g);
     }
 
     /// code_Id: indexes through the descriptor whose address is on top, by Horner's rule.
@@ -141,11 +122,9 @@ impl Generator<'_> {
         let n = indexes.len() as i64;
         self.given(format_args!("n = {n}; g = {g}"));
         for j in 1..n {
+            let (past_bounds, cell, next) = (j + 2, 2 * n + 2 + j, j + 1);
             self.given(format_args!(
-                "2n + {} = {}: the descriptor's cell with the extent of index {}",
-                j + 2,
-                2 * n + 2 + j,
-                j + 1
+                "2n + {past_bounds} = {cell}: the descriptor's cell with the extent of index {next}"
             ));
         }
         self.emit(Dpl(Type::Address));
@@ -185,9 +164,4 @@ impl Generator<'_> {
             self.emit(Inc(Type::Address, 1));
         }
     }
-}
-
-fn superscript(number: usize) -> String {
-    const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    number.to_string().bytes().map(|digit| DIGITS[usize::from(digit - b'0')]).collect()
 }

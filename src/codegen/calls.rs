@@ -57,13 +57,15 @@ impl Generator<'_> {
             }
         }
         // `retf` leaves the result where the frame began.
-        self.stack.change(is_function.into());
+        if is_function {
+            self.stack.change(1);
+        }
     }
 
     /// nd − nd′, where nd′ is the depth at which the routine is declared.
     fn distance_to_declaration(&mut self, p: RoutineId) -> i64 {
-        let (nd, p) = (self.source.routines[self.routine.0].depth, &self.source.routines[p.0]);
-        let declared = p.depth - 1;
+        let p = &self.source.routines[p.0];
+        let (nd, declared) = (self.nd(), p.depth - 1);
         self.given(format_args!("ρ({0}) = (l, nd′) = ({0}, {declared})", p.name));
         self.given(format_args!("nd − nd′ = {nd} − {declared} = {}", nd - declared));
         nd - declared
@@ -100,10 +102,9 @@ impl Generator<'_> {
                 self.by(equation!(code_A "x, a structure, for a value parameter" = "code_L x; movs g"));
                 self.given(format_args!("g = {g}"));
                 self.code_r(x);
-                self.describe_value(if let ExpressionKind::Address(descriptor) = &x.kind {
-                    descriptor.ty
-                } else {
-                    x.ty
+                self.describe_value(match &x.kind {
+                    ExpressionKind::Address(descriptor) => descriptor.ty,
+                    _ => x.ty,
                 });
                 self.emit(Movs(*g));
             }

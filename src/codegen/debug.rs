@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::Generator;
 use crate::pcode::debug::{self, Check, Shape, Subject};
-use crate::sema::typed::RoutineId;
-use crate::sema::types::{Kind, TypeId};
+use crate::sema::typed::{RoutineId, Variable, VariableId};
+use crate::sema::types::{Field, Kind, TypeId};
 
 /// The types that the table refers to, numbered in the order met.
 #[derive(Default)]
@@ -24,49 +24,44 @@ impl DescribedTypes {
 }
 
 impl Generator<'_> {
-    /// Places the label of the routine whose code begins here, and gives its position in the table.
+    /// Enters the routine whose code begins here, and gives its position in the table.
     pub(super) fn describe_routine(&mut self, id: RoutineId, parent: Option<usize>) -> usize {
         let routine = &self.source.routines[id.0];
-        let entry = (id != RoutineId::MAIN).then(|| self.entry_of(id)).inspect(|&entry| self.place(entry));
-        let variables =
-            routine.variables.iter().map(|id| &self.source.variables[id.0]).map(|variable| debug::Variable {
-                name: variable.name.clone(),
-                offset: variable.offset,
-                ty: self.described.number(variable.ty),
-                role: variable.role,
-                is_reference: variable.is_reference,
-            });
-        let variables = variables.collect();
-        let (name, code) = (routine.name.clone(), self.here()..self.here());
-        let (frame_size, is_library) = (routine.frame_size, routine.is_library);
-        self.target.debug.routines.push(debug::Routine {
-            name,
+        let described = debug::Routine {
+            name: routine.name.clone(),
             parent,
-            entry,
-            code,
-            frame_size,
-            is_library,
-            variables,
-        });
+            entry: (id != RoutineId::MAIN).then(|| self.entry_of(id)),
+            code: self.here()..self.here(),
+            frame_size: routine.frame_size,
+            is_library: routine.is_library,
+            variables: routine.variables.iter().map(|&id| self.described_variable(id)).collect(),
+        };
+        self.target.debug.routines.push(described);
         self.target.debug.routines.len() - 1
+    }
+
+    fn described_variable(&mut self, id: VariableId) -> debug::Variable {
+        let Variable { ref name, offset, ty, role, is_reference, .. } = self.source.variables[id.0];
+        debug::Variable { name: name.clone(), offset, ty: self.described.number(ty), role, is_reference }
     }
 
     /// Says what the next instruction checks.
     pub(super) fn describe_check(&mut self, subject: Subject, ty: TypeId) {
-        let (address, ty) = (self.here(), self.described.number(self.source.types.host(ty)));
-        self.target.debug.checks.insert(address, Check { subject, ty });
+        let ty = self.described.number(self.source.types.host(ty));
+        self.target.debug.checks.insert(self.here(), Check { subject, ty });
     }
 
     /// Says what the next instruction copies, makes or returns.
     pub(super) fn describe_value(&mut self, ty: TypeId) {
-        let (address, ty) = (self.here(), self.described.number(ty));
-        self.target.debug.values.insert(address, ty);
+        let ty = self.described.number(ty);
+        self.target.debug.values.insert(self.here(), ty);
     }
 
     /// Describing one type may bring up others, which join the end of the queue.
     pub(super) fn describe_types(&mut self) {
         while let Some(&ty) = self.described.in_order.get(self.target.debug.types.len()) {
-            let (types, shape) = (&self.source.types, self.shape(ty));
+            let types = &self.source.types;
+            let shape = self.shape(ty);
             self.target.debug.types.push(debug::Type { name: types.name(ty), size: types[ty].size, shape });
         }
     }
@@ -94,15 +89,14 @@ impl Generator<'_> {
                 }
                 Shape::Descriptor { indexes, element: number(inner) }
             }
-            Kind::Record(ref record) => Shape::Record(
-                (record.fields.iter())
-                    .map(|field| debug::Field {
-                        name: field.name.to_string(),
-                        offset: field.offset,
-                        ty: number(field.ty),
-                    })
-                    .collect(),
-            ),
+            Kind::Record(ref record) => {
+                let describe = |field: &Field| debug::Field {
+                    name: field.name.to_string(),
+                    offset: field.offset,
+                    ty: number(field.ty),
+                };
+                Shape::Record(record.fields.iter().map(describe).collect())
+            }
             Kind::ShortString(_) => Shape::ShortString,
             Kind::String => Shape::String,
             Kind::GrowableArray(element) => Shape::GrowableArray(number(element)),

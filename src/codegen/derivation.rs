@@ -70,7 +70,11 @@ impl Recorder {
         }
     }
 
-    pub fn begin(&mut self, span: Span, address: usize, is_statement: bool) {
+    pub fn keeps_steps(&self) -> bool {
+        self.steps.is_some()
+    }
+
+    pub fn begin(&mut self, span: Span, address: usize) {
         const UNSTATED: &Equation = &Equation { scheme: "", pattern: "", expansion: "" };
         let depth = self.open.len();
         self.open.push((self.steps.as_ref().map_or(0, Vec::len), span));
@@ -81,7 +85,7 @@ impl Recorder {
                 subject: None,
                 depth,
                 code: address..address,
-                is_statement,
+                is_statement: false,
                 facts: Vec::new(),
             });
         }

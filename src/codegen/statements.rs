@@ -1,21 +1,17 @@
 //! code: the scheme for statements. Their code leaves the stack as it found it.
 
 use super::Generator;
-use crate::pcode::Instruction::*;
+use crate::pcode::Instruction::{self, *};
 use crate::pcode::{Constant, Label, Type};
-use crate::sema::typed::{Case, Expression, For, Statement, StatementKind};
+use crate::sema::typed::{Case, CaseRange, Direction, Expression, For, Statement, StatementKind};
 use crate::sema::types::{Kind, TypeId};
 
 impl Generator<'_> {
     pub(super) fn code(&mut self, statement: &Statement) {
         let depth = self.stack.now;
-        self.recorder.begin(statement.span, self.here(), statement.is_written);
-        self.applied_to(|this| this.statement_subject(statement));
-        if statement.is_written {
-            self.stop_at(statement.span);
-        }
+        self.begin_statement(statement);
         match &statement.kind {
-            StatementKind::Assign(x, y) if self.is_copied(x.ty) => {
+            StatementKind::Assign(x, y) if self.source.types.is_structured(x.ty) => {
                 self.by(equation!(code "x := y" = "code_L x; code_L y; mov g"));
                 let g = self.source.types[x.ty].size;
                 self.given(format_args!("g = {g}"));
@@ -34,7 +30,9 @@ impl Generator<'_> {
             StatementKind::Evaluate(e) => {
                 self.by(equation!(code "e" = "code_R e; pop"));
                 self.code_r(e);
-                (depth..self.stack.now).for_each(|_| self.emit(Pop));
+                while self.stack.now > depth {
+                    self.emit(Pop);
+                }
             }
             StatementKind::New(p, size) => {
                 self.by(equation!(code "new(p)" = "code_L p; ldc i size; new"));
@@ -110,12 +108,10 @@ impl Generator<'_> {
             }
             StatementKind::Goto(label) => {
                 self.by(equation!(code "goto l" = "gto (nd − nd′) k l"));
-                let (owner, l) = (self.source.label_owners[label.0], self.label_of(*label));
-                let d = self.distance_to(owner);
-                self.given(format_args!(
-                    "nd − nd′ = {d}; k is that of the `sep` in {}",
-                    self.source.routines[owner.0].name
-                ));
+                let owner = self.source.label_owners[label.0];
+                let (d, l) = (self.distance_to(owner), self.label_of(*label));
+                let name = &self.source.routines[owner.0].name;
+                self.given(format_args!("nd − nd′ = {d}; k is that of the `sep` in {name}"));
                 let address = self.here();
                 self.jumps_out[owner.0].push(address);
                 self.emit(Gto(d, 0, l));
@@ -130,19 +126,24 @@ impl Generator<'_> {
         self.end();
     }
 
-    fn is_copied(&self, ty: TypeId) -> bool {
-        self.source.types.is_structured(ty)
+    fn begin_statement(&mut self, statement: &Statement) {
+        self.begin(statement.span);
+        self.applied_to(|this| this.statement_subject(statement));
+        if let Some(step) = self.recorder.current() {
+            step.is_statement = statement.is_written;
+        }
+        if statement.is_written {
+            self.stop_at(statement.span);
+        }
     }
 
     /// The test comes after the body, so that v never steps past the limit, which may be its type's last value.
     fn code_for(&mut self, parts: &For) {
-        self.by(match parts.is_downward {
-            false => equation!(code "for v := e₁ to e₂ do st" = "code (t₁ := e₁); code (t₂ := e₂); code_R (t₁ ≤ t₂); fjp l₂; code (v := t₁); l₁: code st; code_R (v < t₂); fjp l₂; code (v := succ(v)); ujp l₁; l₂:"),
-            true => equation!(code "for v := e₁ downto e₂ do st" = "code (t₁ := e₁); code (t₂ := e₂); code_R (t₁ ≥ t₂); fjp l₂; code (v := t₁); l₁: code st; code_R (v > t₂); fjp l₂; code (v := pred(v)); ujp l₁; l₂:"),
+        self.by(match parts.direction { Direction::Up => equation!(code "for v := e₁ to e₂ do st" = "code (t₁ := e₁); code (t₂ := e₂); code_R (t₁ ≤ t₂); fjp l₂; code (v := t₁); l₁: code st; code_R (v < t₂); fjp l₂; code (v := succ(v)); ujp l₁; l₂:"),
+            Direction::Down => equation!(code "for v := e₁ downto e₂ do st" = "code (t₁ := e₁); code (t₂ := e₂); code_R (t₁ ≥ t₂); fjp l₂; code (v := t₁); l₁: code st; code_R (v > t₂); fjp l₂; code (v := pred(v)); ujp l₁; l₂:"),
         });
         self.given(format_args!("t₁ = ⟨for start⟩ and t₂ = ⟨for limit⟩, two temporaries in the frame"));
         let (l1, l2) = (self.new_label(), self.new_label());
-        let has_inner_stops = |generator: &Self, since: usize| generator.target.debug.statements.len() > since;
         parts.limits.iter().for_each(|limit| self.code(limit));
         self.code_r(&parts.is_entered);
         self.emit(Fjp(l2));
@@ -150,7 +151,8 @@ impl Generator<'_> {
         self.place(l1);
         let stops = self.target.debug.statements.len();
         self.code(&parts.body);
-        if has_inner_stops(self, stops) {
+        // After a body that has lines of its own, the debugger comes back to the heading.
+        if self.target.debug.statements.len() > stops {
             self.stop_at(parts.is_unfinished.span);
         }
         self.code_r(&parts.is_unfinished);
@@ -177,20 +179,20 @@ impl Generator<'_> {
                 self.emit(Ixj(table));
                 self.place(table);
                 for value in low..=high {
-                    let (first, _, arm) = case.choices[case.choices.partition_point(|&(_, last, _)| last < value)];
-                    self.emit(Ujp(if first <= value { arms[arm] } else { otherwise }));
+                    let next = case.choices[case.choices.partition_point(|choice| choice.high < value)];
+                    self.emit(Ujp(if next.low <= value { arms[next.arm] } else { otherwise }));
                 }
             }
             None => {
                 self.by(equation!(code "case e of c₁: st₁; … end" = "code (t := e); code_R (t ≠ c₁); fjp l₁; …; ujp end; l₁: code st₁; ujp end; …; end:"));
                 self.given(format_args!("the labels are sparse"));
-                for &(first, last, arm) in &case.choices {
-                    if first == last {
-                        self.jump_unless(&case.selector, Neq(Type::Integer), first, arms[arm]);
+                for &CaseRange { low, high, arm } in &case.choices {
+                    if low == high {
+                        self.jump_unless(&case.selector, Neq(Type::Integer), low, arms[arm]);
                     } else {
                         // The ranges rise, so a value below this one matches none that follows.
-                        self.jump_unless(&case.selector, Geq(Type::Integer), first, otherwise);
-                        self.jump_unless(&case.selector, Grt(Type::Integer), last, arms[arm]);
+                        self.jump_unless(&case.selector, Geq(Type::Integer), low, otherwise);
+                        self.jump_unless(&case.selector, Grt(Type::Integer), high, arms[arm]);
                     }
                 }
                 self.emit(Ujp(otherwise));
@@ -208,7 +210,7 @@ impl Generator<'_> {
         self.place(end);
     }
 
-    fn jump_unless(&mut self, t: &Expression, comparison: crate::pcode::Instruction, c: i64, l: Label) {
+    fn jump_unless(&mut self, t: &Expression, comparison: Instruction, c: i64, l: Label) {
         self.code_r(t);
         self.emit(Ldc(Constant::Integer(c)));
         self.emit(comparison);
@@ -217,8 +219,11 @@ impl Generator<'_> {
 }
 
 /// The first and the last label, if the labels lie close enough together for a table of jumps.
-fn table_bounds(choices: &[(i64, i64, usize)]) -> Option<(i64, i64)> {
-    let (low, high) = (choices.first()?.0, choices.last()?.1);
-    let (entries, labels) = (high.checked_sub(low)?.checked_add(1)?, choices.len() as i64);
-    (entries <= 4 * labels || labels >= 8 && entries <= 256).then_some((low, high))
+fn table_bounds(choices: &[CaseRange]) -> Option<(i64, i64)> {
+    let (low, high) = (choices.first()?.low, choices.last()?.high);
+    let entries = high.checked_sub(low)?.checked_add(1)?;
+    let labels = choices.len() as i64;
+    let is_dense = entries <= 4 * labels;
+    let saves_many_tests = labels >= 8 && entries <= 256;
+    (is_dense || saves_many_tests).then_some((low, high))
 }

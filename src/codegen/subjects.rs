@@ -7,8 +7,8 @@ use super::Generator;
 use crate::pcode::debug::Role;
 use crate::pcode::{Constant, Instruction, Operand, Type};
 use crate::sema::typed::{
-    Argument, Base, Callee, Expression, ExpressionKind, Index, Operator, Place, Selector, SelectorKind, Statement,
-    StatementKind, Value, VariableId,
+    Argument, Base, Call, Callee, Expression, ExpressionKind, Index, Operator, Place, RoutineId, Selector,
+    SelectorKind, Statement, StatementKind, Value, VariableId,
 };
 use crate::source::Span;
 
@@ -19,9 +19,17 @@ const QUOTE_WIDTH: usize = 32;
 impl Generator<'_> {
     /// Names the current step's subject. Nothing is spelt unless the steps are kept.
     pub(super) fn applied_to(&mut self, spell: impl FnOnce(&Self) -> Option<String>) {
-        if self.recorder.current().is_some() {
-            let subject = spell(self);
-            self.recorder.current().into_iter().for_each(|step| step.subject.clone_from(&subject));
+        let subject = if self.recorder.keeps_steps() { spell(self) } else { None };
+        if let Some(step) = self.recorder.current() {
+            step.subject = subject;
+        }
+    }
+
+    pub(super) fn routine_subject(&self, id: RoutineId) -> String {
+        let routine = &self.source.routines[id.0];
+        match id {
+            RoutineId::MAIN => format!("program {}; …", routine.name),
+            _ => self.target.debug.sources.excerpt(routine.heading, 80) + " …",
         }
     }
 
@@ -108,26 +116,25 @@ impl Generator<'_> {
                     _ => format!("{}({})", operation_name(instruction), operands.join(", ")),
                 }
             }
-            ExpressionKind::Call(call) => {
-                let name = match call.callee {
-                    Callee::Declared(p) => self.source.routines[p.0].name.clone(),
-                    Callee::Formal(p) => self.name_of(p),
-                };
-                let arguments = call.arguments.iter().map(|argument| match argument {
-                    Argument::Value(e) | Argument::Copy(e, _) => part(e),
-                    Argument::Reference(x) => self.spell_place(x, levels),
-                    Argument::Descriptor(_, span) | Argument::Routine(_, span) => {
-                        self.target.debug.sources.excerpt(*span, QUOTE_WIDTH)
-                    }
-                });
-                if call.arguments.is_empty() {
-                    name
-                } else {
-                    format!("{name}({})", arguments.collect::<Vec<_>>().join(", "))
-                }
-            }
+            ExpressionKind::Call(call) => self.spell_call(call, e.span, levels),
             ExpressionKind::Routine(_) | ExpressionKind::Square(_) | ExpressionKind::After(..) => quote(),
         }
+    }
+
+    fn spell_call(&self, call: &Call, span: Span, levels: usize) -> String {
+        let name = match call.callee {
+            Callee::Declared(p) => self.source.routines[p.0].name.clone(),
+            Callee::Formal(p) => self.name_of(p),
+        };
+        let spell = |argument: &Argument| match argument {
+            Argument::Value(e) | Argument::Copy(e, _) => self.spell(e, span, levels),
+            Argument::Reference(x) => self.spell_place(x, levels),
+            Argument::Descriptor(_, span) | Argument::Routine(_, span) => {
+                self.target.debug.sources.excerpt(*span, QUOTE_WIDTH)
+            }
+        };
+        let arguments: Vec<String> = call.arguments.iter().map(spell).collect();
+        if arguments.is_empty() { name } else { format!("{name}({})", arguments.join(", ")) }
     }
 
     fn spell_constant(&self, value: &Value, e: &Expression) -> String {
@@ -137,6 +144,7 @@ impl Generator<'_> {
                 format!("'{}'", String::from_utf8_lossy(text).replace(char::is_control, " "))
             }
             (_, Value::Nil) => "nil".to_owned(),
+            // What follows `ldc T` in the listing.
             _ => self.target.text(&Instruction::Ldc(constant)).splitn(3, ' ').last().unwrap_or_default().to_owned(),
         }
     }
@@ -171,6 +179,8 @@ fn operation_name(instruction: &Instruction) -> &'static str {
         _ => instruction.description().mnemonic(),
     }
 }
+
+/// The operator as its equation shows it.
 
 fn sign(operator: Operator, t: Type) -> &'static str {
     let (equation, _) = super::values::binary(operator, t);

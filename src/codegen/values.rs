@@ -23,7 +23,8 @@ impl Generator<'_> {
                 self.by(equation!(code_R "c" = "ldc T c"));
                 self.emit(Ldc(constant(c, t)));
             }
-            ExpressionKind::Variable(x) | ExpressionKind::Address(x) => {
+            ExpressionKind::Address(_) => unreachable!("an address is translated by code_L"),
+            ExpressionKind::Variable(x) => {
                 self.by(equation!(code_R "x" = "code_L x; ind T"));
                 self.code_l(x);
                 self.emit(Ind(self.letter(x.ty)));

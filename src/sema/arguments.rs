@@ -34,7 +34,9 @@ impl Analyzer {
 
     pub(super) fn argument(&mut self, parameter: &Parameter, actual: Actual, passing: &mut Passing) -> Argument {
         let ty = parameter.ty;
-        passing.section_type.take_if(|_| parameter.starts_section);
+        if parameter.starts_section {
+            passing.section_type = None;
+        }
         let value = match (self.types.kind(ty), actual) {
             (Kind::Routine { is_formal: true, .. }, Actual::Written(written)) => {
                 return self.routine_argument(parameter, written);
@@ -49,14 +51,19 @@ impl Analyzer {
             (_, Actual::Analysed(operand)) => self.read(operand),
         };
         let value = self.convert(value, ty, Some(parameter.name.span));
-        let is_in_place = self.types.is_structured(ty) && !self.types.is_string(ty);
-        match parameter.mode {
-            Mode::Const if is_in_place => Argument::Reference(self.materialize(value)),
-            _ if is_in_place => Argument::Copy(self.shared(value), self.types[ty].size),
-            Mode::Const if self.types.is_structured(ty) => Argument::Reference(self.string_with_room(value, ty)),
-            Mode::Const => Argument::Value(value),
-            // The routine makes its own copy of a `string[n]`.
-            _ if self.types.is_structured(ty) => Argument::Value(value),
+        self.value_passed(value, ty, parameter.mode)
+    }
+
+    /// How a value travels to a value parameter or a `const` parameter.
+    fn value_passed(&mut self, value: Expression, ty: TypeId, mode: Mode) -> Argument {
+        let is_structured = self.types.is_structured(ty);
+        match (self.types.kind(ty), mode) {
+            (Kind::ShortString(_), Mode::Const) => Argument::Reference(self.string_with_room(value, ty)),
+            // The routine makes its own copy.
+            (Kind::ShortString(_), _) => Argument::Value(value),
+            (_, Mode::Const) if is_structured => Argument::Reference(self.materialize(value)),
+            (_, Mode::Const) => Argument::Value(value),
+            _ if is_structured => Argument::Copy(self.shared(value), self.types[ty].size),
             _ => Argument::Value(self.shared(value)),
         }
     }
@@ -65,7 +72,7 @@ impl Analyzer {
         let operand = self.analysed(actual);
         let span = operand.span;
         let Some(place) = self.passed_by_reference(parameter, operand) else {
-            return Argument::Value(Expression::error(span));
+            return Argument::error(span);
         };
         if let (Kind::ShortString(_), Kind::ShortString(_)) = (self.types.kind(place.ty), self.types.kind(parameter.ty))
         {
@@ -83,16 +90,10 @@ impl Analyzer {
     }
 
     pub(super) fn passed_by_reference(&mut self, parameter: &Parameter, operand: Expression) -> Option<Place> {
-        let reported = self.diagnostics.len();
-        let place = self.changed(operand, "be passed to a `var` parameter");
-        if place.is_none() && self.diagnostics.len() > reported {
-            let error = self
-                .diagnostics
-                .remove(reported)
-                .help("put the value in a variable first, or make this a value parameter");
-            self.report(self.with_declaration(error, parameter.name.span));
-        }
-        let place = place?;
+        let place = self.changed_with_advice(operand, "be passed to a `var` parameter", |this, error| {
+            let error = error.help("put the value in a variable first, or make this a value parameter");
+            this.with_declaration(error, parameter.name.span)
+        })?;
         let is_tag =
             matches!(place.selectors.last(), Some(Selector { kind: SelectorKind::Field { tag_of: Some(_), .. }, .. }));
         if self.is_iso() && (is_tag || place.is_packed) {
@@ -116,15 +117,18 @@ impl Analyzer {
             Some(Symbol::Routines(routines)) => {
                 let id = self.fitting_routine(&routines, parameter.ty);
                 self.note_use_of_routine(id);
-                Some((Callee::Declared(id), Rc::clone(&self.routines[id.0].signature)))
-                    .filter(|_| !matches!(self.routines[id.0].definition, Definition::Standard(_)))
+                let routine = &self.routines[id.0];
+                match routine.definition {
+                    Definition::Standard(_) => None,
+                    _ => Some((Callee::Declared(id), Rc::clone(&routine.signature))),
+                }
             }
             Some(Symbol::Variable(id)) => match self.types.kind(self.variables[id.0].ty) {
                 Kind::Routine { signature, is_formal: true } => Some((Callee::Formal(id), Rc::clone(signature))),
                 _ => None,
             },
             Some(Symbol::Required(_)) => None,
-            _ if self.operand(actual).is_error() => return Argument::Value(Expression::error(span)),
+            _ if self.operand(actual).is_error() => return Argument::error(span),
             _ => None,
         };
         let error = match (found, self.types.kind(parameter.ty)) {
@@ -144,7 +148,7 @@ impl Analyzer {
             "6.6.3.6",
             "a routine argument is declared in the program, and its heading matches the parameter's",
         );
-        Argument::Value(Expression::error(span))
+        Argument::error(span)
     }
 
     pub(super) fn incongruent(&self, actual: &Signature, wanted: TypeId, span: Span) -> Diagnostic {

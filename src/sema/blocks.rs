@@ -1,12 +1,21 @@
 //! A block: its declarations, then its body.
 
 use super::Analyzer;
-use super::scopes::Symbol;
+use super::scopes::{EntryId, Symbol};
 use super::typed::*;
 use super::types::{Kind, TypeId};
 use crate::pcode::debug::Role;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::tree::{self, Declaration, Name};
+
+/// How long a variable lasts.
+#[derive(Clone, Copy)]
+pub enum Lifetime {
+    /// As long as the frame of the routine that declares it.
+    Call,
+    /// For the whole run. It gets its cells when the program is linked.
+    Static,
+}
 
 impl Analyzer {
     pub(super) fn declarations(&mut self, declarations: &[Declaration]) {
@@ -43,21 +52,21 @@ impl Analyzer {
             return self.local_dynamic_arrays(names, denoter);
         }
         let ty = self.type_denoter(denoter);
+        let belongs_to_unit = self.linker.is_in_unit && self.current() == RoutineId::MAIN;
+        let lifetime = if belongs_to_unit { Lifetime::Static } else { Lifetime::Call };
         for name in names {
-            let id = self.variable(name, ty, self.linker.is_in_unit && self.current() == RoutineId::MAIN);
+            let id = self.variable(name, ty, lifetime);
             if let Some(initial) = initial {
                 self.initialize(id, initial);
             }
         }
     }
 
-    /// A static variable outlives every call, and gets its cells when the program is linked.
-    pub(super) fn variable(&mut self, name: &Name, ty: TypeId, is_static: bool) -> VariableId {
+    pub(super) fn variable(&mut self, name: &Name, ty: TypeId, lifetime: Lifetime) -> VariableId {
         let id = self.new_variable(&name.text, name.span, ty, Role::Variable);
-        if is_static {
-            self.make_static(id);
-        } else {
-            self.allocate(id);
+        match lifetime {
+            Lifetime::Call => self.allocate(id),
+            Lifetime::Static => self.make_static(id),
         }
         self.declare(name, Symbol::Variable(id));
         id
@@ -67,10 +76,13 @@ impl Analyzer {
     pub(super) fn body(&mut self, statements: &[tree::Statement], begin: Span, end: Span) {
         let mut body = self.statements(statements, None);
         body.splice(..0, std::mem::take(&mut self.frame().prologue));
-        body.extend(self.frame().exits.routine.map(|exit| Statement::new(StatementKind::Label(exit), end)));
-        let current = self.current();
-        let routine = &mut self.routines[current.0];
-        (routine.body, routine.begin, routine.end) = (body, begin, end);
+        if let Some(exit) = self.frame().exits.routine {
+            body.push(Statement::new(StatementKind::Label(exit), end));
+        }
+        let routine = self.current_mut();
+        routine.body = body;
+        routine.begin = begin;
+        routine.end = end;
         self.warn_of_early_reads();
     }
 
@@ -84,14 +96,15 @@ impl Analyzer {
         self.frames.pop();
     }
 
-    pub(super) fn check_promises(&mut self, entries: &[super::scopes::EntryId]) {
+    /// A label must mark a statement, and a routine that is announced must have a body.
+    pub(super) fn check_promises(&mut self, entries: &[EntryId]) {
+        if self.context.is_damaged {
+            return;
+        }
         for &entry in entries {
             match &self.scopes[entry].symbol {
-                _ if self.context.is_damaged => {}
                 &Symbol::Label(label) => self.check_label(label),
-                Symbol::Routines(routines) => {
-                    routines.clone().into_iter().for_each(|routine| self.check_defined(routine))
-                }
+                Symbol::Routines(routines) => routines.clone().into_iter().for_each(|id| self.check_defined(id)),
                 _ => {}
             }
         }

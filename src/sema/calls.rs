@@ -5,11 +5,10 @@ use std::rc::Rc;
 
 use super::Analyzer;
 use super::arguments::{Actual, Passing};
-use super::notation::counted;
 use super::scopes::Symbol;
 use super::typed::*;
 use super::types::{Kind, Signature, TypeId};
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Span, counted};
 use crate::syntax::tree::{self, ExpressionKind as Written};
 
 impl Analyzer {
@@ -74,6 +73,7 @@ impl Analyzer {
         self.reject(error, "6.7.3", "only a function is called within an expression")
     }
 
+    /// A call of whatever `name` stands for. If that cannot be called, the message says what was `wanted`.
     fn call(
         &mut self,
         symbol: Symbol,
@@ -102,14 +102,11 @@ impl Analyzer {
             _ => return self.not_callable(&symbol, name, arguments, wanted),
         };
         let Kind::Routine { signature, is_formal } = self.types.kind(variable.ty).clone() else {
-            return self.not_callable(
-                if variable.is_error() { &Symbol::Error } else { &symbol },
-                name,
-                arguments,
-                wanted,
-            );
+            let symbol = if variable.is_error() { Symbol::Error } else { symbol };
+            return self.not_callable(&symbol, name, arguments, wanted);
         };
-        let (actuals, mut before) = (self.actuals(arguments), Vec::new());
+        let actuals = self.actuals(arguments);
+        let mut before = Vec::new();
         let formal = match symbol {
             Symbol::Variable(id) if is_formal => id,
             _ => self.as_formal(variable, &signature, &mut before),
@@ -166,10 +163,7 @@ impl Analyzer {
         span: Span,
     ) -> Expression {
         let ty = signature.result.unwrap_or(TypeId::NOTHING);
-        let omitted = signature.parameters.get(actuals.len()..);
-        let defaults = omitted
-            .and_then(|omitted| omitted.iter().map(|parameter| parameter.default.clone()).collect::<Option<Vec<_>>>());
-        let Some(defaults) = defaults else {
+        let Some(defaults) = signature.defaults_after(actuals.len()) else {
             let needed = signature.parameters.iter().filter(|parameter| parameter.default.is_none()).count();
             let error = argument_count(name, needed..=signature.parameters.len(), actuals.len(), span);
             let error = self.with_heading(error, signature);
@@ -177,6 +171,7 @@ impl Analyzer {
             return self.reject(error, "6.7.3", "there is one argument for each parameter");
         };
         let held = self.frame().references;
+        // The address for a result that is a structure goes before the arguments.
         let result = self.is_returned_by_reference(ty).then(|| self.temporary("result", ty, span));
         let mut arguments: Vec<Argument> = result.iter().cloned().map(Argument::Reference).collect();
         let mut passing = Passing::default();
@@ -199,13 +194,13 @@ impl Analyzer {
     /// A call after which more must run, with its result kept meanwhile.
     fn followed_by(&mut self, call: Expression, mut afterwards: Vec<Expression>) -> Expression {
         let mut statements = Vec::new();
-        let last = match afterwards.pop_if(|_| call.ty == TypeId::NOTHING) {
-            Some(last) => {
-                statements.push(call.into_statement());
-                last
-            }
-            None if afterwards.is_empty() => return call,
-            None => self.saved("result", call, &mut statements),
+        let last = if afterwards.is_empty() {
+            return call;
+        } else if call.ty == TypeId::NOTHING {
+            statements.push(call.into_statement());
+            afterwards.remove(afterwards.len() - 1)
+        } else {
+            self.saved("result", call, &mut statements)
         };
         statements.extend(afterwards.into_iter().map(Expression::into_statement));
         last.after(statements)

@@ -42,20 +42,16 @@ impl Analyzer {
         Statement::new(StatementKind::Sequence(statements), span)
     }
 
-    /// The labels of all arms as ranges in rising order, each with the number of its arm.
-    pub(super) fn choices<'a>(
-        &mut self,
-        arms: impl Iterator<Item = &'a [Choice]>,
-        ty: TypeId,
-    ) -> Vec<(i64, i64, usize)> {
+    /// The labels of all arms as ranges in rising order.
+    pub(super) fn choices<'a>(&mut self, arms: impl Iterator<Item = &'a [Choice]>, ty: TypeId) -> Vec<CaseRange> {
         let mut labels = Vec::new();
         for (arm, choices) in arms.enumerate() {
             for choice in choices {
                 let low = self.label_value(&choice.low, ty);
                 let high = choice.high.as_ref().map_or(low, |high| self.label_value(high, ty));
-                let span = choice.low.span.to(choice.high.as_ref().unwrap_or(&choice.low).span);
+                let span = span_of(choice);
                 match low.zip(high) {
-                    Some((low, high)) if low <= high => labels.push((low, high, arm, span)),
+                    Some((low, high)) if low <= high => labels.push((CaseRange { low, high, arm }, span)),
                     Some(_) => self.report(
                         Diagnostic::error("empty-range", "this range is empty")
                             .at(span, "the first bound is greater than the second")
@@ -67,16 +63,19 @@ impl Analyzer {
         }
         labels.sort_unstable();
         for pair in labels.windows(2) {
-            let [(_, end, _, one), (start, _, _, other)] = [pair[0], pair[1]];
-            if start <= end {
-                let message = format!("the label {} is used twice", self.types.show_ordinal(start, ty));
-                let error = Diagnostic::error("duplicate-label", message)
-                    .at(one.max(other), "used again here")
-                    .see(one.min(other), "first used here");
-                self.violation(error, "6.8.3.5", "the case constants are distinct");
+            let [(lower, one), (upper, other)] = [pair[0], pair[1]];
+            if upper.low <= lower.high {
+                self.duplicate_label(&self.types.show_ordinal(upper.low, ty), one, other);
             }
         }
-        labels.into_iter().map(|(low, high, arm, _)| (low, high, arm)).collect()
+        labels.into_iter().map(|(range, _)| range).collect()
+    }
+
+    pub(super) fn duplicate_label(&mut self, label: &str, one: Span, other: Span) {
+        let error = Diagnostic::error("duplicate-label", format!("the label {label} is used twice"))
+            .at(one.max(other), "used again here")
+            .see(one.min(other), "first used here");
+        self.violation(error, "6.8.3.5", "the case constants are distinct");
     }
 
     fn label_value(&mut self, label: &tree::Expression, ty: TypeId) -> Option<i64> {
@@ -87,4 +86,8 @@ impl Analyzer {
             _ => None,
         }
     }
+}
+
+pub fn span_of(Choice { low, high }: &Choice) -> Span {
+    high.as_ref().map_or(low.span, |high| low.span.to(high.span))
 }

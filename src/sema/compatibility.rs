@@ -60,6 +60,7 @@ impl Analyzer {
     /// ISO Pascal goes by name alone. Free Pascal also takes types of the same build for the same.
     pub(super) fn is_same_type(&self, mut a: TypeId, mut b: TypeId) -> bool {
         let same_range = |a: Range, b: Range| a.ty == b.ty && a.covers(b) && b.covers(a);
+        // Types that are made of elements go round again with those.
         loop {
             (a, b) = match (self.types.kind(a), self.types.kind(b)) {
                 _ if a == b => return true,
@@ -133,6 +134,7 @@ impl Analyzer {
         }
     }
 
+    /// Adds the check that a value lies within a range, unless it is a constant that does.
     pub(super) fn checked(&mut self, value: Expression, range: Range, subject: Subject) -> Expression {
         self.warn_if_outside(&value, range, "value");
         if !self.checks_bounds() || self.evaluate(&value).is_some_and(|value| lies_in(&value, range)) {
@@ -161,12 +163,14 @@ impl Analyzer {
         value.as_text().map(|text| text.len() as i64).or_else(|| self.length_of_string_type(value.ty))
     }
 
+    /// ISO Pascal's string types are `packed array [1..n] of char`. Free Pascal takes any that does not start at 0.
     fn length_of_string_type(&self, ty: TypeId) -> Option<i64> {
         let &Kind::Array { index, element: TypeId::CHAR, is_packed } = self.types.kind(ty) else { return None };
         let range = self.types.range(index);
         let is_subrange = matches!(self.types.kind(index), Kind::Subrange(_));
         let is_standard = is_packed && is_subrange && range.ty == TypeId::INTEGER && range.low == 1 && range.high > 1;
-        (is_standard || !self.is_iso() && range.low != 0).then(|| range.length())
+        let is_string = if self.is_iso() { is_standard } else { range.low != 0 };
+        is_string.then(|| range.length())
     }
 
     /// The address of the first character of a string constant or an array.
@@ -181,36 +185,31 @@ impl Analyzer {
         let (wanted, found) = (self.types.phrase(ty), self.types.phrase(value.ty));
         let found = if found == wanted { "one of another type".to_owned() } else { found };
         let error = Diagnostic::error("type-mismatch", format!("{wanted} is needed here, but this is {found}"));
-        let error = error.at(value.span, found);
+        Diagnostic { help: self.conversion_advice(value, ty), ..error.at(value.span, found) }
+    }
+
+    /// How to make a value of the type from one that does not fit it.
+    pub(super) fn conversion_advice(&self, value: &Expression, ty: TypeId) -> Option<String> {
         let text = self.quote(value.span);
-        let help = match (self.types.host(value.ty), self.types.host(ty)) {
-            (TypeId::REAL, TypeId::INTEGER) if matches!(value.kind, ExpressionKind::Binary(Operator::Divide, ..)) => {
-                "`/` always gives a real; `div` divides integers".to_owned()
-            }
+        let (from, to) = (self.types.host(value.ty), self.types.host(ty));
+        let is_quotient = matches!(value.kind, ExpressionKind::Binary(Operator::Divide, ..));
+        Some(match (from, to) {
+            (TypeId::REAL, TypeId::INTEGER) if is_quotient => "`/` always gives a real; `div` divides integers".into(),
             (TypeId::REAL, TypeId::INTEGER) => format!("write `round({text})` or `trunc({text})`"),
             (TypeId::CHAR, TypeId::INTEGER) => format!("`ord({text})` is the character's code"),
             (TypeId::INTEGER, TypeId::CHAR) => format!("`chr({text})` is the character with that code"),
-            (TypeId::INTEGER, TypeId::BOOLEAN) => {
-                format!("write `true`, `false` or a comparison such as `{text} <> 0`")
+            (TypeId::INTEGER, TypeId::BOOLEAN) => format!("write `true`, `false` or a comparison such as `{text} <> 0`"),
+            (TypeId::BOOLEAN, TypeId::INTEGER) => "`ord` turns false and true into 0 and 1".into(),
+            (_, TypeId::CHAR) if self.types.is_string(from) => "a `char` holds exactly one byte; use a string".into(),
+            _ if self.types.is_string(from) && self.types.is_number(to) => "`val` reads a number from a string".into(),
+            _ if self.types.is_number(from) && self.types.is_string(to) => "`str` writes a number into a string".into(),
+            _ if let Some((has, needs)) = self.string_length(value).zip(self.length_of_string_type(ty)) => {
+                format!("it has {has} characters, and exactly {needs} are needed")
             }
-            (TypeId::BOOLEAN, TypeId::INTEGER) => "`ord` turns false and true into 0 and 1".to_owned(),
-            (from, TypeId::CHAR) if self.types.is_string(from) => {
-                "a `char` holds exactly one byte; use a string".to_owned()
+            _ if self.types.definition(value.ty) == self.types.definition(ty) => {
+                "types that are declared apart differ even if they look alike: name one in a `type` part, and use it for both".into()
             }
-            (from, to) if self.types.is_string(from) && self.types.is_number(to) => {
-                "`val` reads a number from a string".to_owned()
-            }
-            (from, to) if self.types.is_number(from) && self.types.is_string(to) => {
-                "`str` writes a number into a string".to_owned()
-            }
-            _ => match (self.string_length(value), self.length_of_string_type(ty)) {
-                (Some(has), Some(needs)) => format!("it has {has} characters, and exactly {needs} are needed"),
-                _ if self.types.definition(value.ty) == self.types.definition(ty) => {
-                    "types that are declared apart differ even if they look alike: name one in a `type` part, and use it for both".to_owned()
-                }
-                _ => return error,
-            },
-        };
-        error.help(help)
+            _ => return None,
+        })
     }
 }

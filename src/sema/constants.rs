@@ -38,6 +38,14 @@ impl Analyzer {
         value
     }
 
+    /// An expression that has to be constant, as the constant that it comes to.
+    pub(super) fn folded(&mut self, expression: &Expression) -> Expression {
+        match self.required_value(expression) {
+            Some(value) => Expression::constant(value, expression.ty, expression.span),
+            None => Expression::error(expression.span),
+        }
+    }
+
     /// A constant of an ordinal type, and that type's host.
     pub(super) fn ordinal_constant(&mut self, expression: &tree::Expression) -> Option<(i64, TypeId)> {
         let expression = self.ordinal(expression);
@@ -79,10 +87,10 @@ impl Analyzer {
                 (value, _) => Some(value),
             },
             ExpressionKind::Check(operand, range, _) => self.evaluate(operand).filter(|value| lies_in(value, *range)),
-            ExpressionKind::Primitive(instruction, operands) => primitive(
-                instruction,
-                &operands.iter().map(|operand| self.evaluate(operand)).collect::<Option<Vec<_>>>()?,
-            ),
+            ExpressionKind::Primitive(instruction, operands) => {
+                let values: Option<Vec<Value>> = operands.iter().map(|operand| self.evaluate(operand)).collect();
+                primitive(instruction, &values?)
+            }
             _ => None,
         }
     }

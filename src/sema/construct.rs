@@ -27,6 +27,14 @@ impl Expression {
         Expression::constant(Value::Ordinal(value), TypeId::INTEGER, span)
     }
 
+    pub(super) fn boolean(value: bool, span: Span) -> Expression {
+        Expression::constant(Value::Ordinal(value.into()), TypeId::BOOLEAN, span)
+    }
+
+    pub(super) fn nil(span: Span) -> Expression {
+        Expression::constant(Value::Nil, TypeId::POINTER, span)
+    }
+
     pub(super) fn text(bytes: &[u8], span: Span) -> Expression {
         Expression::constant(Value::Text(bytes.into()), TypeId::STRING, span)
     }
@@ -46,10 +54,19 @@ impl Expression {
         }
     }
 
+    /// `(a)` is a value, but its elements are still those of `a`.
+    pub(super) fn without_parentheses(self) -> Expression {
+        match self.kind {
+            ExpressionKind::Convert(inner) if inner.ty == self.ty => inner.without_parentheses(),
+            _ => self,
+        }
+    }
+
     pub(super) fn primitive(instruction: Instruction, operands: Vec<Expression>, ty: TypeId, span: Span) -> Expression {
         Expression::new(ExpressionKind::Primitive(instruction, operands), ty, span)
     }
 
+    /// A `csp`, after its operands.
     pub(super) fn standard(name: StandardProcedure, operands: Vec<Expression>, ty: TypeId, span: Span) -> Expression {
         Expression::primitive(Instruction::Csp(name), operands, ty, span)
     }
@@ -80,6 +97,7 @@ impl Expression {
         Expression::new(ExpressionKind::Convert(Box::new(self)), ty, span)
     }
 
+    /// This value, once the statements have run.
     pub(super) fn after(self, statements: Vec<Statement>) -> Expression {
         if statements.is_empty() {
             return self;
@@ -88,6 +106,7 @@ impl Expression {
         Expression::new(ExpressionKind::After(statements, Box::new(self)), ty, span)
     }
 
+    /// The same value, as written in another piece of source.
     pub(super) fn at(self, span: Span) -> Expression {
         Expression { span, ..self }
     }
@@ -107,6 +126,10 @@ impl Expression {
 
     pub(super) fn times(self, right: Expression) -> Expression {
         self.arithmetic(Operator::Multiply, right, 1, i64::wrapping_mul)
+    }
+
+    pub(super) fn minus_one(self, span: Span) -> Expression {
+        self.minus(Expression::integer(1, span))
     }
 
     /// The compiler's own arithmetic on sizes and bounds is folded; the program's never is.
@@ -148,6 +171,7 @@ impl Place {
     }
 
     pub(super) fn select(mut self, kind: SelectorKind, ty: TypeId, span: Span) -> Place {
+        // Most places have one selector, and `push` alone would make room for four.
         self.selectors.reserve_exact(1);
         self.selectors.push(Selector { kind, span });
         Place { ty, span, ..self }
@@ -188,7 +212,7 @@ impl Place {
 
     /// The variable, if the access is to the whole of it.
     pub(super) fn entire(&self) -> Option<VariableId> {
-        self.root().filter(|_| self.selectors.is_empty())
+        if self.selectors.is_empty() { self.root() } else { None }
     }
 
     /// Copies a value in, with none of the care that strings and tag fields need.
@@ -205,6 +229,10 @@ impl Statement {
 
     pub(super) fn nothing(span: Span) -> Statement {
         Statement::new(StatementKind::Sequence(Vec::new()), span)
+    }
+
+    pub(super) fn goto(label: LabelId, span: Span) -> Statement {
+        Statement::new(StatementKind::Goto(label), span)
     }
 
     pub(super) fn sequence(mut statements: Vec<Statement>, span: Span) -> Statement {
@@ -226,5 +254,38 @@ impl Statement {
     pub(super) fn only_if(self, condition: Expression) -> Statement {
         let span = self.span;
         Statement::new(StatementKind::If(condition, Box::new(self), None), span)
+    }
+}
+
+impl Argument {
+    /// Stands for an argument that has been reported as wrong.
+    pub(super) fn error(span: Span) -> Argument {
+        Argument::Value(Expression::error(span))
+    }
+}
+
+/// The lowest and the highest of some indexes, which may be known only at run time.
+#[derive(Clone)]
+pub struct Extent {
+    pub low: Expression,
+    pub high: Expression,
+}
+
+impl Extent {
+    pub fn of(range: Range, span: Span) -> Extent {
+        Extent { low: Expression::integer(range.low, span), high: Expression::integer(range.high, span) }
+    }
+
+    /// From 0 to one less than the length.
+    pub fn from_zero(length: Expression, span: Span) -> Extent {
+        Extent { low: Expression::integer(0, span), high: length.minus_one(span) }
+    }
+
+    pub fn length(&self) -> Expression {
+        self.high.clone().minus(self.low.clone()).plus(Expression::integer(1, self.high.span))
+    }
+
+    pub fn ends(self) -> [Expression; 2] {
+        [self.low, self.high]
     }
 }

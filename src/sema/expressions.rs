@@ -35,7 +35,7 @@ impl Analyzer {
                 [character] => Expression::constant(Value::Ordinal(character.into()), TypeId::CHAR, span),
                 _ => Expression::text(text, span),
             },
-            Written::Nil => Expression::constant(Value::Nil, TypeId::POINTER, span),
+            Written::Nil => Expression::nil(span),
             Written::Name(_) | Written::Field(..) | Written::Index(..) | Written::Follow(_) | Written::Call(..) => {
                 self.whole(expression, Intent::Use)
             }
@@ -44,6 +44,7 @@ impl Analyzer {
             Written::Parenthesized(inner) => {
                 let inner = self.expression(inner);
                 let ty = inner.ty;
+                // `(x)` is no longer a variable.
                 if inner.as_place().is_some() { inner.converted(ty).at(span) } else { inner }
             }
             Written::Unary(operator, operand) => {

@@ -10,8 +10,10 @@ use crate::syntax::tree::{self, Name};
 pub struct Label {
     pub owner: RoutineId,
     declaration: Span,
-    /// Where it marks a statement, and the text from which ISO Pascal allows a jump to there.
-    site: Option<(Span, Option<Span>)>,
+    /// Where it marks a statement.
+    site: Option<Span>,
+    /// The text from which ISO Pascal allows a jump to there, unless that is the whole block.
+    reach: Option<Span>,
     gotos: Vec<Span>,
 }
 
@@ -40,7 +42,7 @@ impl Exits {
 
 impl Analyzer {
     pub(super) fn new_label(&mut self, declaration: Span) -> LabelId {
-        self.labels.push(Label { owner: self.current(), declaration, site: None, gotos: Vec::new() });
+        self.labels.push(Label { owner: self.current(), declaration, site: None, reach: None, gotos: Vec::new() });
         LabelId(self.labels.len() - 1)
     }
 
@@ -63,23 +65,26 @@ impl Analyzer {
     pub(super) fn labelled(&mut self, name: &Name, statement: &tree::Statement, reach: Option<Span>) -> Statement {
         let mut parts = Vec::new();
         if let Some(id) = self.label(name) {
-            let current = self.current();
-            let label = &mut self.labels[id.0];
-            let error = Diagnostic::error("misplaced-label", format!("the label `{}` cannot stand here", name.text));
-            let error = match label.site.replace((name.span, reach)) {
-                _ if label.owner != current => {
-                    Some(error.at(name.span, "it belongs to an outer block").see(label.declaration, "declared here"))
-                }
-                Some((first, _)) => Some(error.at(name.span, "it marks a second statement").see(first, "the first")),
-                None => None,
-            };
-            if let Some(error) = error {
-                self.violation(error, "6.2.1", "a label marks exactly one statement, in the block that declares it");
-            }
+            self.check_may_mark(id, name);
+            self.labels[id.0].site = Some(name.span);
+            self.labels[id.0].reach = reach;
             parts.push(self.landing(id, name.span));
         }
         parts.push(self.statement(statement));
         Statement::new(StatementKind::Sequence(parts), name.span)
+    }
+
+    fn check_may_mark(&mut self, id: LabelId, name: &Name) {
+        let Label { owner, declaration, site, .. } = self.labels[id.0];
+        let error = Diagnostic::error("misplaced-label", format!("the label `{}` cannot stand here", name.text));
+        let error = if owner != self.current() {
+            error.at(name.span, "it belongs to an outer block").see(declaration, "declared here")
+        } else if let Some(first) = site {
+            error.at(name.span, "it marks a second statement").see(first, "the first")
+        } else {
+            return;
+        };
+        self.violation(error, "6.2.1", "a label marks exactly one statement, in the block that declares it");
     }
 
     /// A label. A jump to it may have left `with` statements and calls, whose references end here.
@@ -94,12 +99,12 @@ impl Analyzer {
     pub(super) fn goto(&mut self, name: &Name, span: Span) -> Statement {
         let Some(label) = self.label(name) else { return Statement::nothing(span) };
         self.labels[label.0].gotos.push(span);
-        Statement::new(StatementKind::Goto(label), span)
+        Statement::goto(label, span)
     }
 
     /// At the end of its block, checks that a label marks a statement that its jumps can reach.
     pub(super) fn check_label(&mut self, id: LabelId) {
-        let Label { declaration, site, ref gotos, .. } = self.labels[id.0];
+        let Label { declaration, site, reach, ref gotos, .. } = self.labels[id.0];
         let name = self.quote(declaration);
         match site {
             None if self.is_iso() || !gotos.is_empty() => {
@@ -108,7 +113,10 @@ impl Analyzer {
                     .help(format!("write `{name}:` before the statement to jump to"));
                 self.violation(error, "6.2.1", "a label marks exactly one statement, in the block that declares it");
             }
-            Some((site, Some(reach))) if self.is_iso() => {
+            Some(site)
+                if self.is_iso()
+                    && let Some(reach) = reach =>
+            {
                 for goto in gotos.iter().copied().filter(|goto| !reach.contains(*goto)).collect::<Vec<_>>() {
                     let error =
                         Diagnostic::error("jump-into-statement", "this `goto` jumps into a structured statement")

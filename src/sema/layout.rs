@@ -5,10 +5,9 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::Analyzer;
 use super::jumps::Exits;
+use super::temporaries::Temporaries;
 use super::typed::*;
 use super::types::{Signature, TypeId};
 use crate::pcode::FRAME_HEADER;
@@ -30,8 +29,7 @@ pub struct Frame {
     pub exits: Exits,
     /// Under `--checks all`, how many references the frame holds at this point.
     pub references: i64,
-    busy_temporaries: Vec<(&'static str, VariableId)>,
-    free_temporaries: FxHashMap<(&'static str, TypeId), Vec<VariableId>>,
+    pub temporaries: Temporaries,
 }
 
 impl Analyzer {
@@ -69,8 +67,7 @@ impl Analyzer {
             prologue: Vec::new(),
             exits: Exits::default(),
             references: 0,
-            busy_temporaries: Vec::new(),
-            free_temporaries: FxHashMap::default(),
+            temporaries: Temporaries::default(),
         });
     }
 
@@ -83,14 +80,18 @@ impl Analyzer {
         self.frames.last().map_or(RoutineId::MAIN, |frame| frame.routine)
     }
 
+    pub(super) fn current_mut(&mut self) -> &mut Routine {
+        let current = self.current();
+        &mut self.routines[current.0]
+    }
+
     /// A variable of the current routine that has no cells yet.
     pub(super) fn new_variable(&mut self, name: &str, span: Span, ty: TypeId, role: Role) -> VariableId {
-        let (name, owner) = (name.to_owned(), self.current());
         self.variables.push(Variable {
-            name,
+            name: name.to_owned(),
             span,
             ty,
-            owner,
+            owner: self.current(),
             offset: 0,
             role,
             is_reference: false,
@@ -101,10 +102,10 @@ impl Analyzer {
     }
 
     /// Gives a variable the next free cells in the frame of its owner.
-    pub(super) fn allocate(&mut self, id: VariableId) -> VariableId {
+    pub(super) fn allocate(&mut self, id: VariableId) {
         let variable = &mut self.variables[id.0];
         let owner = &mut self.routines[variable.owner.0];
-        let size = if variable.is_reference { 1 } else { self.types[variable.ty].size };
+        let size = variable.cells(&self.types);
         variable.offset = owner.frame_size;
         owner.variables.push(id);
         if owner.frame_size + size <= 2 * MAX_CELLS {
@@ -114,68 +115,16 @@ impl Analyzer {
             let error = Diagnostic::error("frame-too-large", message).at(variable.span, "this one passes the limit");
             self.report(error.note(format!("a frame may take {} cells", 2 * MAX_CELLS)));
         }
-        id
     }
 
     pub(super) fn local(&mut self, name: &str, span: Span, ty: TypeId, role: Role) -> VariableId {
         let id = self.new_variable(name, span, ty, role);
-        self.allocate(id)
+        self.allocate(id);
+        id
     }
 
     pub(super) fn place_of(&self, id: VariableId, span: Span) -> Place {
         let Variable { ty, is_read_only, .. } = self.variables[id.0];
         Place { base: Base::Variable(id, span), selectors: Vec::new(), ty, span, is_packed: false, is_read_only }
-    }
-
-    /// Cells that last until the end of the current statement. The purpose is their name in the debugger.
-    pub(super) fn temporary(&mut self, purpose: &'static str, ty: TypeId, span: Span) -> Place {
-        let free = self.frame().free_temporaries.get_mut(&(purpose, ty)).and_then(Vec::pop);
-        let id = free.unwrap_or_else(|| self.local(purpose, span, ty, Role::Temporary));
-        self.frame().busy_temporaries.push((purpose, id));
-        self.place_of(id, span)
-    }
-
-    /// Analyses a statement, and then frees its temporaries for the next.
-    pub(super) fn with_temporaries<T>(&mut self, analyse: impl FnOnce(&mut Self) -> T) -> T {
-        let before = self.frame().busy_temporaries.len();
-        let analysed = analyse(self);
-        while let Some(&(purpose, id)) = self.frame().busy_temporaries[before..].last() {
-            self.frame().busy_temporaries.pop();
-            let ty = self.variables[id.0].ty;
-            self.frame().free_temporaries.entry((purpose, ty)).or_default().push(id);
-        }
-        analysed
-    }
-
-    /// A value that can be used more than once. What must run first is added to `before`.
-    pub(super) fn saved(
-        &mut self,
-        purpose: &'static str,
-        value: Expression,
-        before: &mut Vec<Statement>,
-    ) -> Expression {
-        if matches!(value.kind, ExpressionKind::Constant(_)) {
-            return value;
-        }
-        let ty = if self.types.is_string(value.ty) { TypeId::STRING } else { value.ty };
-        let temporary = self.temporary(purpose, ty, value.span);
-        before.push(temporary.clone().set(value));
-        temporary.value()
-    }
-
-    /// A place that stays the same however often it is used. A plain variable needs no temporary for that.
-    pub(super) fn fixed(&mut self, purpose: &'static str, place: Place, before: &mut Vec<Statement>) -> Place {
-        let is_plain = match &place.base {
-            _ if !place.selectors.is_empty() => false,
-            Base::Variable(..) => true,
-            Base::At(address) => matches!(&address.kind, ExpressionKind::Primitive(_, operands) if operands.is_empty()),
-        };
-        if is_plain {
-            return place;
-        }
-        let Place { ty, span, is_packed, is_read_only, .. } = place;
-        let address = self.temporary(purpose, TypeId::POINTER, span);
-        before.push(address.clone().set(place.address()));
-        Place { is_packed, is_read_only, ..address.select(SelectorKind::Follow { is_checked: false }, ty, span) }
     }
 }

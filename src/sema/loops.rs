@@ -35,7 +35,7 @@ impl Analyzer {
         &mut self,
         name: &Name,
         limits: [&tree::Expression; 2],
-        is_downward: bool,
+        direction: Direction,
         body: &tree::Statement,
         span: Span,
     ) -> Statement {
@@ -44,9 +44,10 @@ impl Analyzer {
         let variable = self.control_variable(name).filter(|variable| self.check_counts(variable));
         self.leavable(span, |this| {
             let Some(variable) = variable else { return this.statement(body) };
-            let (host, declaration) = (this.types.host(variable.ty), this.declaration_of(&variable));
+            let host = this.types.host(variable.ty);
+            let declaration = this.declaration_of(&variable);
             let limits = limits.map(|limit| this.convert(limit, host, declaration));
-            let counting = this.counting_loop(variable.clone(), limits, is_downward, header, |this| {
+            let counting = this.counting_loop(variable.clone(), limits, direction, header, |this| {
                 this.controlled_body(&variable, header, body)
             });
             let counting = Statement { span, ..counting };
@@ -54,10 +55,8 @@ impl Analyzer {
                 return counting;
             }
             // The standard leaves the variable undefined once the loop has run out.
-            Statement::sequence(
-                vec![counting, Statement::primitive(Instruction::Und(1), vec![variable.address()], header)],
-                span,
-            )
+            let undefine = Statement::primitive(Instruction::Und(1), vec![variable.address()], header);
+            Statement::sequence(vec![counting, undefine], span)
         })
     }
 
@@ -77,17 +76,20 @@ impl Analyzer {
         &mut self,
         variable: Place,
         [first, last]: [Expression; 2],
-        is_downward: bool,
+        direction: Direction,
         span: Span,
         body: impl FnOnce(&mut Self) -> Statement,
     ) -> Statement {
         let host = self.types.host(variable.ty);
         let (t1, t2) = (self.temporary("for start", host, first.span), self.temporary("for limit", host, last.span));
-        let (reaches, is_before, next) = match is_downward {
-            false => (Operator::LessOrEqual, Operator::Less, Instruction::Inc(self.types.letter(host), 1)),
-            true => (Operator::GreaterOrEqual, Operator::Greater, Instruction::Dec(self.types.letter(host), 1)),
+        let (reaches, is_before, next) = match direction {
+            Direction::Up => (Operator::LessOrEqual, Operator::Less, Instruction::Inc(self.types.letter(host), 1)),
+            Direction::Down => {
+                (Operator::GreaterOrEqual, Operator::Greater, Instruction::Dec(self.types.letter(host), 1))
+            }
         };
         let mut start = vec![variable.clone().set(self.within(t1.clone().value(), variable.ty, Subject::Value))];
+        // The standard wants the limit too to be a value of the variable, even if the loop is left early.
         if self.checks_all() && !self.types.capacity(variable.ty).covers(self.types.capacity(host)) {
             start.push(self.within(t2.clone().value(), variable.ty, Subject::Value).into_statement());
         }
@@ -99,14 +101,13 @@ impl Analyzer {
             is_unfinished: variable.clone().value().compared(is_before, t2.value()).at(span),
             step: variable.clone().set(self.within(successor, variable.ty, Subject::Value)),
             body: body(self),
-            is_downward,
+            direction,
         };
         Statement::new(StatementKind::For(Box::new(parts)), span)
     }
 
     pub(super) fn control_variable(&mut self, name: &Name) -> Option<Place> {
-        let symbol = self.lookup(name);
-        let symbol = match symbol {
+        let symbol = match self.lookup(name) {
             Symbol::Routines(routines) if !self.is_iso() => {
                 self.result_of(&routines).map_or(Symbol::Routines(routines), Symbol::Variable)
             }
@@ -146,7 +147,9 @@ impl Analyzer {
                 .help("declare a variable for the loop in this block's own `var` part")
         };
         if !self.is_iso() || variable.is_read_only {
-        } else if variable.owner != self.current() || variable.role != Role::Variable {
+            return;
+        }
+        if variable.owner != self.current() || variable.role != Role::Variable {
             let error =
                 error().at(name.span, "this is not a variable of this block").see(variable.span, "declared here");
             self.violation(error, "6.8.3.9", "the control variable is declared in the block that contains the loop");

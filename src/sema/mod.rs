@@ -5,6 +5,10 @@
 //!
 //! One [`Analyzer`] holds the state, and each file below gives it the methods for one part of the
 //! language. What ISO 7185 lacks is in `extensions`, which rewrites it into the same few forms.
+//!
+//! Start at `programs.rs`, and go on to `blocks.rs`, `statements.rs` and `expressions.rs`. Two habits run through
+//! all the files. A method that gives `None` or an error placeholder has reported why, so its caller says no more.
+//! And a parameter `before` collects statements that must run before the value that the method gives.
 
 // What analysis builds.
 mod construct;
@@ -17,6 +21,8 @@ pub mod types;
 mod layout;
 mod names;
 mod scopes;
+mod temporaries;
+mod unknown_names;
 mod usage;
 
 // Declarations.
@@ -37,10 +43,12 @@ mod statements;
 mod arguments;
 mod calls;
 mod compatibility;
+mod conformant;
 mod descriptors;
 mod expressions;
 mod operators;
 mod places;
+mod references;
 mod sets;
 
 mod extensions;

@@ -124,12 +124,3 @@ impl Types {
 fn quoted(text: &[u8]) -> String {
     format!("'{}'", String::from_utf8_lossy(text).replace('\'', "''").replace(char::is_control, "?"))
 }
-
-/// "1 argument", "2 arguments".
-pub fn counted(count: usize, noun: &str) -> String {
-    match count {
-        0 => format!("no {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{count} {noun}s"),
-    }
-}

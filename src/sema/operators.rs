@@ -70,6 +70,7 @@ impl Analyzer {
         result.unwrap_or_else(|| self.wrong_operands(operator, operands, span))
     }
 
+    /// Nothing if the operator does not take such operands, which the caller reports. The same goes for `comparison`.
     fn computation(
         &mut self,
         operator: BinaryOperator,
@@ -85,13 +86,10 @@ impl Analyzer {
             (Add | Subtract | Multiply | Div, (INTEGER, INTEGER)) => {
                 Expression::binary(scheme_operator(operator)?, left, right, INTEGER, span)
             }
-            (Add | Subtract | Multiply | Divide, _) if are_numbers => Expression::binary(
-                scheme_operator(operator)?,
-                self.as_real(left),
-                self.as_real(right),
-                TypeId::REAL,
-                span,
-            ),
+            (Add | Subtract | Multiply | Divide, _) if are_numbers => {
+                let (left, right) = (self.as_real(left), self.as_real(right));
+                Expression::binary(scheme_operator(operator)?, left, right, TypeId::REAL, span)
+            }
             (Mod, (INTEGER, INTEGER)) => {
                 let instruction = if self.is_iso() { Instruction::Mod } else { Instruction::Rem };
                 Expression::primitive(instruction, vec![left, right], INTEGER, span)
@@ -109,6 +107,8 @@ impl Analyzer {
         if self.types.is_integer(number.ty) { number.converted(TypeId::REAL) } else { number }
     }
 
+    /// The book evaluates both sides of `and` and `or`. Free Pascal may skip the right one, so where that
+    /// could be noticed the extended language does too.
     fn logic(&self, operator: Operator, left: Expression, right: Expression, span: Span) -> Expression {
         if self.is_iso() || self.is_harmless(&right) {
             return Expression::binary(operator, left, right, TypeId::BOOLEAN, span);
@@ -146,24 +146,17 @@ impl Analyzer {
     ) -> Option<Expression> {
         use Operator::*;
         let is_equality = matches!(operator, Equal | NotEqual);
-        let (left, right) = match self.types.kind(left.ty) {
-            _ if self.types.is_ordinal(left.ty) && self.types.host(left.ty) == self.types.host(right.ty) => {
-                (left, right)
-            }
-            _ if self.types.is_number(left.ty) && self.types.is_number(right.ty) => {
-                (self.as_real(left), self.as_real(right))
-            }
-            Kind::Set { .. }
-                if !matches!(operator, Less | Greater) && self.common_set_type(left.ty, right.ty).is_some() =>
-            {
-                (left, right)
-            }
-            _ if is_equality
-                && (self.is_same_reference(&left, right.ty) || self.is_same_reference(&right, left.ty)) =>
-            {
-                (left, right)
-            }
-            _ => (self.text_order(left, right, span)?, Expression::integer(0, span)),
+        let are_ordinals = self.types.is_ordinal(left.ty) && self.types.host(left.ty) == self.types.host(right.ty);
+        let are_sets = self.common_set_type(left.ty, right.ty).is_some();
+        let are_references = self.is_same_reference(&left, right.ty) || self.is_same_reference(&right, left.ty);
+        let is_direct =
+            are_ordinals || are_sets && !matches!(operator, Less | Greater) || are_references && is_equality;
+        let (left, right) = if is_direct {
+            (left, right)
+        } else if self.types.is_number(left.ty) && self.types.is_number(right.ty) {
+            (self.as_real(left), self.as_real(right))
+        } else {
+            (self.text_order(left, right, span)?, Expression::integer(0, span))
         };
         Some(Expression::binary(operator, left, right, TypeId::BOOLEAN, span))
     }
@@ -186,36 +179,38 @@ impl Analyzer {
     }
 
     fn wrong_operands(&mut self, operator: BinaryOperator, operands: [(TypeId, Span); 2], span: Span) -> Expression {
-        use BinaryOperator::*;
         let [(left, left_span), (right, right_span)] = operands;
         let [first, second] = [left, right].map(|ty| self.types.phrase(ty));
         let verb = if operator.is_comparison() { "compare" } else { "combine" };
         let message = format!("`{}` cannot {verb} {first} with {second}", operator.spelling());
-        let error = Diagnostic::error("operand-types", message).at(right_span, second).see(left_span, first);
-        let either = |test: &dyn Fn(TypeId) -> bool| test(left) || test(right);
-        let is_text = |ty| self.types.is_string(ty) || ty == TypeId::CHAR;
-        let help = match operator {
-            Div | Mod if either(&|ty| ty == TypeId::REAL) => {
-                "this is for integers: use `/`, or `trunc` or `round` first"
-            }
+        let mut error = Diagnostic::error("operand-types", message).at(right_span, second).see(left_span, first);
+        error.help = self.operand_advice(operator, left, right).map(str::to_owned);
+        self.reject(error, "6.7.2", "each operator takes operands of certain types").at(span)
+    }
+
+    fn operand_advice(&self, operator: BinaryOperator, left: TypeId, right: TypeId) -> Option<&'static str> {
+        use BinaryOperator::*;
+        let both = [left, right];
+        let has_text = both.iter().any(|&ty| self.types.is_string(ty) || ty == TypeId::CHAR);
+        let has_number = both.iter().any(|&ty| self.types.is_number(ty));
+        Some(match operator {
+            Div | Mod if both.contains(&TypeId::REAL) => "this is for integers: use `/`, or `trunc` or `round` first",
             And | Or => "put each comparison in parentheses, as in `(a > 0) and (b > 0)`",
             _ if operator.is_comparison() && left == TypeId::BOOLEAN && self.types.is_number(right) => {
                 "comparisons do not chain: put each in parentheses, as in `(a < b) and (b < c)`"
             }
-            Add if either(&is_text) && either(&|ty| self.types.is_number(ty)) => {
+            Add if has_text && has_number => {
                 "to print both, separate them with a comma; `ord` and `str` convert between text and numbers"
             }
-            _ if either(&is_text) && either(&|ty| self.types.is_number(ty)) => {
+            _ if has_text && has_number => {
                 "text in quotes is not a number: `ord` gives a character's code, and `val` reads a number from a string"
             }
-            _ if left == TypeId::STRING || right == TypeId::STRING => {
+            _ if self.is_iso() && both.contains(&TypeId::STRING) => {
                 "in ISO Pascal, only strings of the same length go together"
             }
             _ if left == right && self.types.is_structured(left) => "go through the elements or the fields one by one",
-            _ => "",
-        };
-        let error = if help.is_empty() || help.contains("ISO") && !self.is_iso() { error } else { error.help(help) };
-        self.reject(error, "6.7.2", "each operator takes operands of certain types").at(span)
+            _ => return None,
+        })
     }
 }
 

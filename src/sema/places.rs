@@ -1,13 +1,12 @@
 //! Variable accesses: a name, and the selectors `.f`, `[i]` and `^` that follow it.
 
 use super::Analyzer;
-use super::names::closest;
 use super::scopes::Symbol;
 use super::typed::*;
-use super::types::{Field, Kind, TypeId};
+use super::types::{Field, Kind, Record, TypeId};
 use crate::pcode::debug::Role;
 use crate::pcode::{Instruction, StandardFile, StandardProcedure};
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Span, closest};
 use crate::syntax::tree::{self, ExpressionKind as Written, Name};
 
 /// Where a designator stands, which decides whether a function's name means its result or a call.
@@ -21,6 +20,7 @@ impl Analyzer {
     /// A designator that is used as a whole, and not to select from.
     pub(super) fn whole(&mut self, designator: &tree::Expression, intent: Intent) -> Expression {
         let mut whole = self.designator(designator, intent);
+        // What `new(p, tag)` has made may be used only field by field.
         if let ExpressionKind::Variable(place) = &mut whole.kind
             && self.checks_all()
             && matches!(self.types.kind(place.ty), Kind::Record(record) if record.variant_part.is_some())
@@ -102,7 +102,7 @@ impl Analyzer {
     pub(super) fn result_of(&self, routines: &[RoutineId]) -> Option<VariableId> {
         routines.iter().find_map(|&id| {
             let frame = self.frames.get(self.routines[id.0].depth as usize - 1)?;
-            frame.result.filter(|_| frame.routine == id)
+            if frame.routine == id { frame.result } else { None }
         })
     }
 
@@ -127,9 +127,8 @@ impl Analyzer {
 
     /// Where a variable is declared, for a message to point at.
     pub(super) fn declaration_of(&self, place: &Place) -> Option<Span> {
-        Some(&self.variables[place.entire()?.0])
-            .filter(|variable| variable.role != Role::Temporary)
-            .map(|variable| variable.span)
+        let variable = &self.variables[place.entire()?.0];
+        (variable.role != Role::Temporary).then_some(variable.span)
     }
 
     pub(super) fn field(&mut self, record: Expression, name: &Name, span: Span) -> Expression {
@@ -143,22 +142,25 @@ impl Analyzer {
                 None if self.context.is_damaged && fields.fields.iter().any(|field| field.ty == TypeId::ERROR) => {
                     return Expression::error(span);
                 }
-                None => {
-                    let names = || fields.fields.iter().map(|field| &*field.name);
-                    let message = format!("`{}` has no field `{}`", self.quote(record.span), name.text);
-                    let error = Diagnostic::error("unknown-field", message).at(name.span, "unknown field");
-                    match closest(&name.text, names()) {
-                        Some(similar) => error.help(format!("did you mean `{similar}`?")),
-                        None if (1..=12).contains(&fields.fields.len()) => {
-                            error.help(format!("its fields are `{}`", names().collect::<Vec<_>>().join("`, `")))
-                        }
-                        None => error,
-                    }
-                }
+                None => self.unknown_field(&fields, record.span, name),
             },
             _ => self.wrong_selector(&record, "a record", &format!(".{}", name.text)),
         };
         self.reject(error, "6.5.3.3", "a field designator names a field of a record variable").at(span)
+    }
+
+    fn unknown_field(&self, record: &Record, variable: Span, name: &Name) -> Diagnostic {
+        const MOST_LISTED: usize = 12;
+        let names: Vec<&str> = record.fields.iter().map(|field| &*field.name).collect();
+        let message = format!("`{}` has no field `{}`", self.quote(variable), name.text);
+        let error = Diagnostic::error("unknown-field", message).at(name.span, "unknown field");
+        match closest(&name.text, names.iter().copied()) {
+            Some(similar) => error.help(format!("did you mean `{similar}`?")),
+            None if (1..=MOST_LISTED).contains(&names.len()) => {
+                error.help(format!("its fields are `{}`", names.join("`, `")))
+            }
+            None => error,
+        }
     }
 
     pub(super) fn select_field(&self, mut record: Place, field: &Field, span: Span) -> Place {
@@ -181,8 +183,10 @@ impl Analyzer {
             place = match *self.types.kind(place.ty) {
                 Kind::Error => return Expression::error(span),
                 Kind::Array { index, element, is_packed } => {
-                    let (index, g) = (self.index(value, index), self.types[element].size);
-                    let mut indexes = match place.selectors.pop_if(|_| continues_selector) {
+                    let index = self.index(value, index);
+                    let g = self.types[element].size;
+                    let begun = if continues_selector { place.selectors.pop() } else { None };
+                    let mut indexes = match begun {
                         Some(Selector { kind: SelectorKind::Index { indexes, .. }, .. }) => indexes,
                         _ => Vec::with_capacity(1),
                     };
@@ -247,31 +251,6 @@ impl Analyzer {
             }
             _ => error,
         }
-    }
-
-    /// Under `--checks all`, has the frame note that it refers to a place, which must then stay in being.
-    pub(super) fn hold(&mut self, mut place: Place) -> Place {
-        use {Instruction::*, SelectorKind::*};
-        let opens_variable = |selector: &Selector| matches!(selector.kind, Follow { is_checked: true } | Apply(Csp(_)));
-        let start = place.selectors.iter().rposition(opens_variable).unwrap_or(0);
-        for selector in place.selectors.split_off(start) {
-            let (span, mark) = match selector.kind {
-                _ if !self.checks_all() => (selector.span, None),
-                Apply(Chv(part, _) | Act(part, _)) => (selector.span, Some(Pin(part))),
-                _ => (selector.span, opens_variable(&selector).then_some(Ref)),
-            };
-            place.selectors.push(selector);
-            if let Some(mark) = mark {
-                place.selectors.push(Selector { kind: Apply(mark), span });
-                self.frame().references += 1;
-            }
-        }
-        place
-    }
-
-    /// The instruction that ends the references taken since the frame held `kept`, if there are any.
-    pub(super) fn release(&mut self, kept: i64) -> Option<Instruction> {
-        (std::mem::replace(&mut self.frame().references, kept) > kept).then_some(Instruction::Rel(kept))
     }
 }
 

@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::Analyzer;
-use super::scopes::Symbol;
+use super::scopes::{Symbol, key};
 use super::typed::*;
 use super::types::{Kind, Signature, TypeId};
 use crate::pcode::{StandardFile, StandardProcedure};
@@ -57,9 +59,9 @@ impl Analyzer {
         if !self.is_iso() {
             return;
         }
-        let mut seen = rustc_hash::FxHashMap::default();
+        let mut seen = FxHashMap::default();
         for name in parameters {
-            if let Some(first) = seen.insert(super::scopes::key(&name.text), name.span) {
+            if let Some(first) = seen.insert(key(&name.text), name.span) {
                 self.declared_twice(name, first);
             } else if let Some(file) = standard_file(name) {
                 self.declare(name, Symbol::File(file));
@@ -96,7 +98,7 @@ impl Analyzer {
 }
 
 fn standard_file(name: &Name) -> Option<StandardFile> {
-    match &*super::scopes::key(&name.text) {
+    match &*key(&name.text) {
         "input" => Some(StandardFile::Input),
         "output" => Some(StandardFile::Output),
         _ => None,

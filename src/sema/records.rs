@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Analyzer;
 use super::scopes::key;
-use super::typed::Range;
+use super::typed::{CaseRange, Range};
 use super::types::{Field, Kind, Record, TypeId};
 use crate::pcode::{VariantPart, VariantPartId};
 use crate::source::{Diagnostic, Span};
@@ -22,8 +22,9 @@ impl Analyzer {
     pub(super) fn record(&mut self, is_packed: bool, fields: &tree::Fields, span: Span) -> TypeId {
         let mut record = Record { is_packed, ..Record::default() };
         record.variant_part = self.fields(&mut record, fields, &mut Vec::new());
-        let alignment = record.fields.iter().map(|field| self.types[field.ty].alignment).max();
-        record.bytes = aligned(record.bytes, alignment.filter(|_| !is_packed).unwrap_or(1));
+        if !is_packed && let Some(alignment) = record.fields.iter().map(|field| self.types[field.ty].alignment).max() {
+            record.bytes = aligned(record.bytes, alignment);
+        }
         if self.is_iso() {
             record.fields.iter().for_each(|field| self.check_field_hides_nothing(field, span));
         }
@@ -83,36 +84,40 @@ impl Analyzer {
             self.check_tag_values(&choices, self.types.range(tag_type), part.tag_type.span);
         }
         let mut variants = vec![Vec::new(); part.variants.len()];
-        choices.iter().for_each(|&(low, high, variant)| variants[variant].push((low, high)));
+        for choice in &choices {
+            variants[choice.arm].push((choice.low, choice.high));
+        }
         let layout = VariantPart { tag, offset: record.size, size: 0, variants };
         self.variant_parts.push(Variants { layout, tag_type, inner: Vec::new() });
 
-        let start = (record.size, record.bytes);
-        let mut end = start;
+        let (start, start_in_bytes) = (record.size, record.bytes);
+        let (mut end, mut end_in_bytes) = (start, start_in_bytes);
         for (variant, (_, fields)) in (0..).zip(&part.variants) {
-            (record.size, record.bytes) = start;
+            record.size = start;
+            record.bytes = start_in_bytes;
             within.push((id, variant));
             let inner = self.fields(record, fields, within);
             within.pop();
             self.variant_parts[id.0 as usize].inner.push(inner);
-            end = (end.0.max(record.size), end.1.max(record.bytes));
+            end = end.max(record.size);
+            end_in_bytes = end_in_bytes.max(record.bytes);
         }
-        (record.size, record.bytes) = end;
-        self.variant_parts[id.0 as usize].layout.size = end.0 - start.0;
+        record.size = end;
+        record.bytes = end_in_bytes;
+        self.variant_parts[id.0 as usize].layout.size = end - start;
         id
     }
 
-    fn check_tag_values(&mut self, choices: &[(i64, i64, usize)], range: Range, span: Span) {
+    fn check_tag_values(&mut self, choices: &[CaseRange], range: Range, span: Span) {
         let show = |value: i64| self.types.show_ordinal(value, range.ty);
-        let problem = match choices.iter().find(|(value, ..)| !range.contains(*value)) {
-            Some((value, ..)) => format!("{} is not a value of this type", show(*value)),
-            None => {
-                let labelled = choices.iter().map(|(value, ..)| Some(*value)).chain([None]);
-                match (range.low..=range.high).zip(labelled).find(|(value, label)| Some(*value) != *label) {
-                    Some((missing, _)) => format!("no variant has the label {}", show(missing)),
-                    None => return,
-                }
-            }
+        // ISO Pascal has no ranges of labels, so each choice is one value.
+        let labels: Vec<i64> = choices.iter().map(|choice| choice.low).collect();
+        let problem = if let Some(&stray) = labels.iter().find(|&&label| !range.contains(label)) {
+            format!("{} is not a value of this type", show(stray))
+        } else if let Some(missing) = (range.low..=range.high).find(|value| labels.binary_search(value).is_err()) {
+            format!("no variant has the label {}", show(missing))
+        } else {
+            return;
         };
         let error = Diagnostic::error("variant-labels", "the labels of the variants do not match the tag type")
             .at(span, problem)

@@ -60,15 +60,22 @@ impl Analyzer {
 
     /// The routine that a `forward` declaration or a unit's interface announced, and that this one completes.
     fn announced(&mut self, routine: &tree::Routine, signature: &Signature) -> Option<RoutineId> {
-        let entry =
-            self.scopes.find_local(&routine.name.text).filter(|_| !matches!(routine.body, RoutineBody::Forward))?;
+        if matches!(routine.body, RoutineBody::Forward) {
+            return None;
+        }
+        let entry = self.scopes.find_local(&routine.name.text)?;
         let Symbol::Routines(routines) = &self.scopes[entry].symbol else { return None };
         let waiting = routines.iter().copied().filter(|id| self.routines[id.0].definition == Definition::Forward);
         let waiting: Vec<RoutineId> = waiting.collect();
         let heading = &routine.heading;
         let is_bare = heading.parameters.is_empty() && heading.result.is_none();
         let same = waiting.iter().find(|id| self.congruent(&self.routines[id.0].signature, signature));
-        let id = *same.or(waiting.first().filter(|_| routines.len() == 1))?;
+        let id = match same {
+            Some(&id) => id,
+            // Unless the name is overloaded, a heading that differs is still meant for it.
+            None if routines.len() == 1 => *waiting.first()?,
+            None => return None,
+        };
         let first = &self.routines[id.0];
         let error = if first.signature.result.is_some() != heading.is_function || same.is_none() && !is_bare {
             if !self.is_iso() && first.signature.parameters.len() != signature.parameters.len() {
@@ -168,8 +175,7 @@ impl Analyzer {
 
     /// Gives the result and the parameters of the current routine their cells and their names.
     fn open_frame(&mut self, name: &Name) {
-        let current = self.current();
-        let signature = Rc::clone(&self.routines[current.0].signature);
+        let signature = Rc::clone(&self.routines[self.current().0].signature);
         if let Some(ty) = signature.result {
             let result = self.new_variable(&name.text, name.span, ty, Role::Result);
             self.frame().result = Some(result);
@@ -177,7 +183,8 @@ impl Analyzer {
                 self.variables[result.0].is_reference = true;
                 self.allocate(result);
             } else if !self.types.is_structured(ty) {
-                self.routines[current.0].variables.push(result);
+                // Its cell is the frame's first, at offset 0.
+                self.current_mut().variables.push(result);
             }
         }
         let cells: Vec<VariableId> = signature.parameters.iter().map(|parameter| self.parameter(parameter)).collect();
@@ -193,17 +200,17 @@ impl Analyzer {
 
     fn parameter(&mut self, parameter: &Parameter) -> VariableId {
         let Parameter { name, mode, ty, .. } = parameter;
-        let is_dynamic = matches!(self.types.kind(*ty), Kind::Dynamic { .. });
+        let is_dynamic = self.types.is_dynamic(*ty);
         let ty = if self.types.is_string(*ty) && *mode == Mode::Value { TypeId::STRING } else { *ty };
         let id = self.new_variable(&name.text, name.span, ty, Role::Parameter);
         let is_shared = parameter.is_variable() || *mode == Mode::Const && self.types.is_structured(ty);
         self.variables[id.0].is_reference = is_shared && !is_dynamic;
         self.variables[id.0].is_read_only = *mode == Mode::Const && !self.types[ty].holds_file;
         if is_dynamic && *mode == Mode::Value {
-            let current = self.current();
-            self.routines[current.0].dynamic_arrays.push(DynamicArray::Parameter(id));
+            self.current_mut().dynamic_arrays.push(DynamicArray::Parameter(id));
         }
-        self.allocate(id)
+        self.allocate(id);
+        id
     }
 
     /// Declares a name of the parameter list for the block. A clash has been reported with the list.
@@ -240,6 +247,6 @@ impl Analyzer {
 
 /// The first parameter that two headings give different names.
 fn renamed<'a>(first: &'a Signature, second: &'a Signature) -> Option<(&'a Name, &'a Name)> {
-    let names = first.parameters.iter().zip(&second.parameters).map(|(old, new)| (&old.name, &new.name));
-    names.into_iter().find(|(old, new)| !old.text.eq_ignore_ascii_case(&new.text))
+    let mut names = first.parameters.iter().zip(&second.parameters).map(|(old, new)| (&old.name, &new.name));
+    names.find(|(old, new)| !old.text.eq_ignore_ascii_case(&new.text))
 }

@@ -95,7 +95,9 @@ impl Scopes {
         let key = key(&self.entries[id.0].name);
         match self.visible.get_mut(&*key) {
             Some(meanings) => meanings.push((level, id)),
-            None => drop(self.visible.insert(key.into_owned(), vec![(level, id)])),
+            None => {
+                self.visible.insert(key.into_owned(), vec![(level, id)]);
+            }
         }
         self.open[level - 1].entries.push(id);
     }

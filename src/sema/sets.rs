@@ -8,7 +8,7 @@ use crate::source::{Diagnostic, Span};
 use crate::syntax::tree::{self, BinaryOperator, Choice};
 
 /// The ordinal numbers that a set can hold.
-const MEMBERS: Range = Range { low: 0, high: 255, ty: TypeId::INTEGER };
+const MEMBERS: Range = Range::integers(0, 255);
 
 /// `low` or `low..high` in a set constructor, as integers.
 type Member = (Expression, Option<Expression>);
@@ -58,7 +58,8 @@ impl Analyzer {
         };
         let (mut known, mut parts) = (Set::default(), Vec::new());
         for member in members {
-            let span = member.0.span.to(member.1.as_ref().unwrap_or(&member.0).span);
+            let (low, high) = &member;
+            let span = low.span.to(high.as_ref().unwrap_or(low).span);
             match (self.constant_range(&member), member) {
                 (Some(range), _) if MEMBERS.covers(range) || range.low > range.high => {
                     (range.low..=range.high).for_each(|value| known.insert(value as u8));
@@ -78,7 +79,7 @@ impl Analyzer {
 
     fn constant_range(&self, (low, high): &Member) -> Option<Range> {
         let (low, high) = (self.evaluate_ordinal(low)?, self.evaluate_ordinal(high.as_ref().unwrap_or(low))?);
-        Some(Range { low, high, ty: TypeId::INTEGER })
+        Some(Range::integers(low, high))
     }
 
     pub(super) fn membership(&mut self, value: Expression, set: &tree::Expression, span: Span) -> Expression {
@@ -99,12 +100,8 @@ impl Analyzer {
             Kind::Set { element, .. }
                 if element.is_none_or(|element| self.types.host(element) == self.types.host(value.ty)) =>
             {
-                return Expression::primitive(
-                    Instruction::Inn,
-                    vec![self.ordinal_number(value), set],
-                    TypeId::BOOLEAN,
-                    span,
-                );
+                let operands = vec![self.ordinal_number(value), set];
+                return Expression::primitive(Instruction::Inn, operands, TypeId::BOOLEAN, span);
             }
             Kind::Set { .. } => Diagnostic::error("operand-types", "this value cannot be a member of this set")
                 .see(value.span, self.types.phrase(value.ty)),
@@ -139,8 +136,9 @@ impl Analyzer {
             return None;
         };
         let [a, b] = [a, b].map(|element| element.map(|element| self.types.host(element)));
-        let agree = a.zip(b).is_none_or(|(a, b)| a == b) && (!self.is_iso() || p.zip(q).is_none_or(|(p, q)| p == q));
-        agree.then_some(Kind::Set { element: a.or(b), is_packed: p.or(q) })
+        let members_agree = a.is_none() || b.is_none() || a == b;
+        let packings_agree = p.is_none() || q.is_none() || p == q || !self.is_iso();
+        (members_agree && packings_agree).then_some(Kind::Set { element: a.or(b), is_packed: p.or(q) })
     }
 
     pub(super) fn set_operation(
@@ -157,6 +155,7 @@ impl Analyzer {
             _ => return None,
         };
         let common = self.common_set_type(left.ty, right.ty)?;
+        // Only a union can have members that the left set cannot.
         let ty = if left.ty == right.ty || instruction != Instruction::Uni { left.ty } else { self.types.add(common) };
         Some(Expression::primitive(instruction, vec![left, right], ty, span))
     }

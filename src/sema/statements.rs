@@ -40,11 +40,13 @@ impl Analyzer {
             Written::While { condition, body } => this.while_loop(condition, body, span),
             Written::Repeat { body, condition } => this.repeat_loop(body, condition, span),
             Written::For { variable, first, last, downward, body } => {
-                this.for_loop(variable, [first, last], *downward, body, span)
+                let direction = if *downward { Direction::Down } else { Direction::Up };
+                this.for_loop(variable, [first, last], direction, body, span)
             }
             Written::ForIn { variable, collection, body } => this.for_in_loop(variable, collection, body, span),
             Written::With { records, body } => this.with(records, body, span),
         });
+        // These only hold other statements, so the debugger does not stop at them.
         let is_only_a_frame = matches!(statement.kind, Written::Empty | Written::Compound(_) | Written::Labelled(..));
         Statement { span, is_written: !is_only_a_frame, ..analysed }
     }
@@ -93,8 +95,10 @@ impl Analyzer {
             _ if value.is_error() => Statement::nothing(span),
             (Kind::String | Kind::ShortString(_), _) => self.store_string(place, value),
             (Kind::Dynamic { .. }, _) => {
-                let (mut before, source) = (Vec::new(), self.materialize(value));
-                let (target, source) = (self.array_view(place, &mut before), self.array_view(source, &mut before));
+                let mut before = Vec::new();
+                let source = self.materialize(value);
+                let target = self.array_view(place, &mut before);
+                let source = self.array_view(source, &mut before);
                 let size = target.size(&self.types, span);
                 before.push(Statement::standard(StandardProcedure::Move, vec![target.start, source.start, size], span));
                 Statement::sequence(before, span)
@@ -118,9 +122,11 @@ impl Analyzer {
         }
         let body = Box::new(self.statement(body));
         self.open_records.truncate(outer_records);
-        let with = Statement::new(StatementKind::With(addresses, body), span);
-        let release = self.release(outer_references).map(|release| Statement::primitive(release, Vec::new(), span));
-        Statement::sequence([with].into_iter().chain(release).collect(), span)
+        let mut statements = vec![Statement::new(StatementKind::With(addresses, body), span)];
+        if let Some(release) = self.release(outer_references) {
+            statements.push(Statement::primitive(release, Vec::new(), span));
+        }
+        Statement::sequence(statements, span)
     }
 
     fn record_of_with(&mut self, record: &tree::Expression) -> Place {

@@ -2,7 +2,7 @@
 
 use super::Analyzer;
 use super::scopes::{Entry, Symbol};
-use super::typed::{Range, RoutineId, Variable};
+use super::typed::{Range, RoutineId, Variable, strides};
 use super::types::{Kind, TypeId};
 use crate::pcode::debug::Role;
 
@@ -111,7 +111,7 @@ impl Analyzer {
             Role::Temporary if variable.is_read_only => "bound",
             Role::Temporary => "temporary",
         };
-        let size = if variable.is_reference { 1 } else { self.types[variable.ty].size };
+        let size = variable.cells(&self.types);
         let row = SymbolRow::new(&variable.name, kind, self.types.name(variable.ty), self.descriptor_text(variable.ty));
         SymbolRow { address: Some(variable.offset), size: Some(size), ..row }
     }
@@ -127,8 +127,9 @@ impl Analyzer {
 
     /// What code_I or code_Id needs to know of an array.
     fn descriptor_text(&self, mut ty: TypeId) -> String {
-        if let (rank @ 1.., element) = self.types.dimensions(ty) {
-            return format!("g = {}; n = {rank}; descriptor of 3n + 2 cells", self.types[element].size);
+        if self.types.is_dynamic(ty) {
+            let (g, n) = (self.types[self.types.innermost(ty)].size, self.types.rank(ty));
+            return format!("g = {g}; n = {n}; descriptor of 3n + 2 cells");
         }
         let mut ranges: Vec<Range> = Vec::new();
         while let Kind::Array { index, element, .. } = *self.types.kind(ty) {
@@ -138,7 +139,8 @@ impl Analyzer {
         if ranges.is_empty() {
             return String::new();
         }
-        let (g, (strides, d)) = (self.types[ty].size, super::typed::strides(&ranges));
+        let g = self.types[ty].size;
+        let (strides, d) = strides(&ranges);
         let bounds: Vec<String> = ranges.iter().map(|range| format!("{}..{}", range.low, range.high)).collect();
         let strides: Vec<String> = (1..).zip(strides).map(|(j, stride)| format!("d({j}) = {stride}")).collect();
         format!("g = {g}; bounds {}; {}; g·d = {}", bounds.join(", "), strides.join(", "), g.wrapping_mul(d))

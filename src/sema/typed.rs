@@ -80,6 +80,13 @@ pub struct Variable {
     pub is_read_only: bool,
 }
 
+impl Variable {
+    /// How many cells it takes in its frame.
+    pub fn cells(&self, types: &Types) -> i64 {
+        if self.is_reference { 1 } else { types[self.ty].size }
+    }
+}
+
 /// An array whose elements lie above the static part of the frame.
 #[derive(Debug)]
 pub enum DynamicArray {
@@ -130,7 +137,14 @@ pub struct For {
     pub is_unfinished: Expression,
     /// `v := succ(v)`
     pub step: Statement,
-    pub is_downward: bool,
+    pub direction: Direction,
+}
+
+/// `to` or `downto`.
+#[derive(Clone, Copy, Debug)]
+pub enum Direction {
+    Up,
+    Down,
 }
 
 #[derive(Clone, Debug)]
@@ -139,10 +153,18 @@ pub struct Case {
     pub save: Statement,
     /// `t`, an integer.
     pub selector: Expression,
-    /// Each range of labels with the number of its arm, in rising order.
-    pub choices: Vec<(i64, i64, usize)>,
+    /// In rising order.
+    pub choices: Vec<CaseRange>,
     pub arms: Vec<Statement>,
     pub otherwise: Option<Statement>,
+}
+
+/// The labels from `low` to `high`, and the number of the arm that they lead to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct CaseRange {
+    pub low: i64,
+    pub high: i64,
+    pub arm: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -209,6 +231,24 @@ pub struct Range {
     pub low: i64,
     pub high: i64,
     pub ty: TypeId,
+}
+
+impl Range {
+    pub const fn integers(low: i64, high: i64) -> Range {
+        Range { low, high, ty: TypeId::INTEGER }
+    }
+
+    pub fn length(self) -> i64 {
+        self.high.saturating_sub(self.low).saturating_add(1)
+    }
+
+    pub fn contains(self, value: i64) -> bool {
+        (self.low..=self.high).contains(&value)
+    }
+
+    pub fn covers(self, other: Range) -> bool {
+        self.low <= other.low && other.high <= self.high
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -303,7 +343,9 @@ pub struct Index {
 /// For an array with these bounds: each d⁽ʲ⁾, the number of elements that a step in dimension j
 /// passes, and d = Σ lⱼ·d⁽ʲ⁾.
 pub fn strides(ranges: &[Range]) -> (Vec<i64>, i64) {
-    let (mut strides, mut stride, mut d) = (vec![0; ranges.len()], 1_i64, 0_i64);
+    let mut strides = vec![0; ranges.len()];
+    let mut stride: i64 = 1;
+    let mut d: i64 = 0;
     for (j, range) in ranges.iter().enumerate().rev() {
         strides[j] = stride;
         d = d.wrapping_add(range.low.wrapping_mul(stride));

@@ -220,7 +220,7 @@ impl Types {
     fn size_of(&self, kind: &Kind) -> i64 {
         match kind {
             Kind::Array { index, element, .. } => self.range(*index).length().saturating_mul(self[*element].size),
-            Kind::Dynamic { element, .. } => 3 * (self.dimensions(*element).0 + 1) + 2,
+            Kind::Dynamic { element, .. } => 3 * (self.rank(*element) + 1) + 2,
             Kind::Record(record) => record.size,
             Kind::Set { .. } => Set::CELLS,
             Kind::File { element } => 1 + self[*element].size,
@@ -303,18 +303,30 @@ impl Types {
     /// The values that a variable of an ordinal type can hold.
     pub fn capacity(&self, ty: TypeId) -> Range {
         match self.kind(ty) {
-            Kind::Integer { .. } => Range { low: i64::MIN, high: i64::MAX, ty: TypeId::INTEGER },
+            Kind::Integer { .. } => Range::integers(i64::MIN, i64::MAX),
             _ => self.range(ty),
         }
     }
 
-    /// How many dimensions a descriptor for the type has, and the type of the elements beyond them.
-    pub fn dimensions(&self, mut ty: TypeId) -> (i64, TypeId) {
-        let mut rank = 0;
-        while let Kind::Dynamic { element, .. } = self.kind(ty) {
-            (rank, ty) = (rank + 1, *element);
+    /// Whether it is an array whose bounds are in a descriptor.
+    pub fn is_dynamic(&self, ty: TypeId) -> bool {
+        matches!(self.kind(ty), Kind::Dynamic { .. })
+    }
+
+    /// How many dimensions a descriptor for the type has: the n of code_Id.
+    pub fn rank(&self, ty: TypeId) -> i64 {
+        match *self.kind(ty) {
+            Kind::Dynamic { element, .. } => 1 + self.rank(element),
+            _ => 0,
         }
-        (rank, ty)
+    }
+
+    /// The type that lies beyond all those dimensions.
+    pub fn innermost(&self, ty: TypeId) -> TypeId {
+        match *self.kind(ty) {
+            Kind::Dynamic { element, .. } => self.innermost(element),
+            _ => ty,
+        }
     }
 
     /// The type letter of the instructions that handle its values.
@@ -332,23 +344,16 @@ impl Types {
     }
 }
 
-impl Range {
-    pub fn length(self) -> i64 {
-        self.high.saturating_sub(self.low).saturating_add(1)
-    }
-
-    pub fn contains(self, value: i64) -> bool {
-        (self.low..=self.high).contains(&value)
-    }
-
-    pub fn covers(self, other: Range) -> bool {
-        self.low <= other.low && other.high <= self.high
-    }
-}
-
 impl Record {
     pub fn field(&self, name: &str) -> Option<&Field> {
         self.positions.get(&*super::scopes::key(name)).map(|&position| &self.fields[position])
+    }
+}
+
+impl Signature {
+    /// What stands in for the arguments that a call leaves out. Nothing if it gives too many or too few.
+    pub fn defaults_after(&self, given: usize) -> Option<Vec<Expression>> {
+        self.parameters.get(given..)?.iter().map(|omitted| omitted.default.clone()).collect()
     }
 }
 

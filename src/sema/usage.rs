@@ -35,12 +35,22 @@ impl Analyzer {
 
     /// The variable that a statement is about to change; `purpose` completes "only a variable can …".
     pub(super) fn changed(&mut self, operand: Expression, purpose: &str) -> Option<Place> {
+        self.changed_with_advice(operand, purpose, |_, error| error)
+    }
+
+    /// The same, where the caller has more to say if the operand is no variable.
+    pub(super) fn changed_with_advice(
+        &mut self,
+        operand: Expression,
+        purpose: &str,
+        advise: impl FnOnce(&Self, Diagnostic) -> Diagnostic,
+    ) -> Option<Place> {
         let span = operand.span;
         let mut place = match operand.kind {
             _ if operand.is_error() => return None,
             ExpressionKind::Variable(place) if !place.is_read_only => *place,
             _ => {
-                let error = self.not_a_variable(&operand, purpose);
+                let error = advise(self, self.not_a_variable(&operand, purpose));
                 self.violation(error, "6.5.1", "only a variable access denotes a variable");
                 return None;
             }
@@ -88,6 +98,7 @@ impl Analyzer {
         for selector in place.selectors.iter_mut().rev() {
             match &mut selector.kind {
                 SelectorKind::Follow { .. } => return,
+                // Only strings, which count from 1, are copied on writing.
                 SelectorKind::Element { index, takes_own_copy, .. } => *takes_own_copy = index.range.low == 1,
                 &mut SelectorKind::Apply(Instruction::Chv(part, variant))
                     if self.variant_parts[part.0 as usize].layout.tag.is_none() =>

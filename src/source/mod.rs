@@ -9,6 +9,7 @@ mod files;
 mod guess;
 mod render;
 mod settings;
+mod wording;
 
 pub use code_page::CodePage;
 pub use diagnostic::{Diagnostic, Severity};
@@ -16,3 +17,4 @@ pub use encoding::{decode_text, is_known_encoding};
 pub use files::{Location, SourceFile, Sources, Span};
 pub use render::{render_json, render_text};
 pub use settings::{Checks, Standard};
+pub use wording::{alternatives, closest, counted, nearest};

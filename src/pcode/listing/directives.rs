@@ -5,9 +5,9 @@ use std::fmt::Write;
 use clap::ValueEnum;
 
 use super::FORMAT_VERSION;
-use super::words::{Fallible, Word, Words, alternatives, range, ranges, suggestion};
+use super::words::{Fallible, Word, Words, range, ranges, suggestion};
 use crate::pcode::{Program, VariantPart};
-use crate::source::{CodePage, Diagnostic};
+use crate::source::{CodePage, Diagnostic, alternatives};
 
 const NAMES: [&str; 6] = [".format", ".machine", ".standard", ".checks", ".codepage", ".variants"];
 

@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::words::{Fallible, Word, Words, alternatives, ranges, suggestion, unquoted};
+use super::words::{Fallible, Word, Words, ranges, suggestion, unquoted};
 use crate::pcode::{
     Constant, Description, INSTRUCTIONS, Instruction, Label, LabelDefinition, Operand, Operands, STANDARD_PROCEDURES,
     Set, StandardFile, StandardProcedure, Text, Type, VariantPartId,
 };
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Span, alternatives};
 
 /// The most static links that one instruction may follow.
 const DEEPEST_NESTING: i64 = 65_535;

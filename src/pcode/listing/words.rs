@@ -1,6 +1,6 @@
 //! The words of one line of a listing, and how a text is quoted.
 
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Span, alternatives, nearest};
 
 /// Messages are boxed because almost every line has none.
 pub type Fallible<T> = Result<T, Box<Diagnostic>>;
@@ -176,19 +176,8 @@ pub fn ranges<T: std::str::FromStr>(word: &str) -> Option<Vec<(T, T)>> {
 
 /// "did you mean …?", with the candidates that `word` is most likely a slip for.
 pub fn suggestion<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<String> {
-    let word = word[..word.floor_char_boundary(64)].to_lowercase();
-    let distances = candidates.map(|name| (strsim::osa_distance(&word, &name.to_lowercase()), name));
-    let mut near: Vec<_> = distances.filter(|(distance, _)| *distance <= (word.len() / 3).max(1)).collect();
-    near.sort_unstable();
-    near.dedup();
-    let nearest = near.chunk_by(|a, b| a.0 == b.0).next()?;
-    Some(format!("did you mean {}?", alternatives(nearest.iter().take(8).map(|(_, name)| name))))
-}
-
-/// "`a`, `b` or `c`".
-pub fn alternatives(items: impl Iterator<Item = impl std::fmt::Display>) -> String {
-    match items.map(|item| format!("`{item}`")).collect::<Vec<_>>().as_slice() {
-        [first @ .., last] if !first.is_empty() => format!("{} or {last}", first.join(", ")),
-        few => few.concat(),
-    }
+    let mut names = nearest(word, (word.len() / 3).max(1), candidates);
+    names.sort_unstable();
+    names.dedup();
+    (!names.is_empty()).then(|| format!("did you mean {}?", alternatives(names.iter().take(8))))
 }

@@ -27,11 +27,8 @@ impl Analyzer {
                 return Some(left.compared(Operator::NotEqual, right).at(span));
             }
             Power if self.types.is_number(left.ty) && self.types.is_number(right.ty) => {
-                return Some(self.call_system(
-                    if are_integers { "IntegerPower" } else { "RealPower" },
-                    vec![left, right],
-                    span,
-                ));
+                let name = if are_integers { "IntegerPower" } else { "RealPower" };
+                return Some(self.call_system(name, vec![left, right], span));
             }
             Add if self.is_textual(left.ty) && self.is_textual(right.ty) => {
                 let (left, right) = (self.as_string(left), self.as_string(right));
@@ -60,11 +57,9 @@ impl Analyzer {
             },
             _ if self.is_assignable(&value, ty) => self.convert(value, ty, None).at(span),
             _ => {
-                let mut error = Diagnostic::error(
-                    "cast",
-                    format!("{} cannot be cast to `{}`", self.types.phrase(value.ty), self.types.name(ty)),
-                );
-                error.help = self.mismatch(&value, ty).help;
+                let message = format!("{} cannot be cast to `{}`", self.types.phrase(value.ty), self.types.name(ty));
+                let error =
+                    Diagnostic { help: self.conversion_advice(&value, ty), ..Diagnostic::error("cast", message) };
                 self.report(error.at(span, "a cast changes only between ordinal types, or between pointers"));
                 Expression::error(span)
             }
@@ -73,7 +68,9 @@ impl Analyzer {
 
     /// Keeps as many bits as the type has under Free Pascal.
     fn cast_ordinal(&self, value: Expression, ty: TypeId) -> Expression {
-        let (span, bits, range) = (value.span, 8 * self.types[ty].bytes, self.types.range(ty));
+        let span = value.span;
+        let bits = 8 * self.types[ty].bytes;
+        let range = self.types.range(ty);
         let fits = range.covers(self.types.capacity(value.ty));
         let number = self.ordinal_number(value);
         if !self.types.is_integer(ty) || fits || bits == 64 {
@@ -85,6 +82,7 @@ impl Analyzer {
         if range.low >= 0 {
             return low_bits;
         }
+        // Turning the sign bit over and then subtracting it spreads it over the higher bits.
         let sign = Expression::integer(1 << (bits - 1), span);
         bitwise(Instruction::Ixor, low_bits, sign.clone()).minus(sign)
     }

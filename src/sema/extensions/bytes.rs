@@ -3,7 +3,7 @@
 use crate::pcode::StandardProcedure;
 use crate::pcode::debug::Subject;
 use crate::sema::Analyzer;
-use crate::sema::descriptors::length;
+use crate::sema::construct::Extent;
 use crate::sema::required::Invocation;
 use crate::sema::typed::*;
 use crate::sema::types::{Kind, TypeId};
@@ -12,32 +12,35 @@ use crate::source::Diagnostic;
 impl Analyzer {
     pub(super) fn size_of(&mut self, call: &Invocation) -> Option<Expression> {
         let (ty, operand) = self.type_or_operand(call.argument(0))?;
-        let bytes = Expression::integer(self.types[self.types.dimensions(ty).1].bytes, call.span);
+        let bytes = Expression::integer(self.types[self.types.innermost(ty)].bytes, call.span);
         let bounds = operand.as_ref().and_then(Expression::as_place).map(|array| self.dynamic_bounds(array));
-        Some(bounds.iter().flatten().map(length).fold(bytes, Expression::times))
+        Some(bounds.iter().flatten().map(Extent::length).fold(bytes, Expression::times))
     }
 
     pub(super) fn fill(&mut self, call: &Invocation) -> Option<Statement> {
-        let (span, mut statements) = (call.span, Vec::new());
         let target = self.changed_argument(call, 0, "a variable", |_, _| true);
-        let (count, byte) = (self.integer_argument(call, 1), self.ordinal(call.argument(2)));
-        let (target, byte) = (target?, self.ordinal_number(byte));
-        let unit = self.unit_of(target.ty);
-        let pattern = match self.types.host(unit) {
+        let count = self.integer_argument(call, 1);
+        let byte = self.ordinal(call.argument(2));
+        let target = target?;
+        let pattern = self.cell_filled_with(self.ordinal_number(byte), self.unit_of(target.ty), call)?;
+        let cells = self.cells_for(count?, &target);
+        let mut statements = Vec::new();
+        let start = self.first_cell(target, &mut statements);
+        statements.push(Statement::standard(StandardProcedure::Fill, vec![start, cells, pattern], call.span));
+        Some(Statement::sequence(statements, call.span))
+    }
+
+    /// What a cell of the type `unit` holds if each of its bytes is this one.
+    fn cell_filled_with(&mut self, byte: Expression, unit: TypeId, call: &Invocation) -> Option<Expression> {
+        let span = call.span;
+        Some(match self.types.host(unit) {
             _ if self.evaluate_ordinal(&byte) == Some(0) => Expression::integer(0, span),
             TypeId::BOOLEAN => byte.converted(TypeId::BOOLEAN).converted(TypeId::INTEGER),
             TypeId::CHAR => byte.converted(TypeId::CHAR).converted(TypeId::INTEGER),
             host if host == TypeId::REAL || self.types.is_ordinal(host) => {
-                let is_signed = Expression::constant(
-                    Value::Ordinal((self.types.range(unit).low < 0).into()),
-                    TypeId::BOOLEAN,
-                    span,
-                );
-                self.call_system(
-                    "RepeatedByte",
-                    vec![byte, Expression::integer(self.types[unit].bytes, span), is_signed],
-                    span,
-                )
+                let bytes = Expression::integer(self.types[unit].bytes, span);
+                let is_signed = Expression::boolean(self.types.range(unit).low < 0, span);
+                self.call_system("RepeatedByte", vec![byte, bytes, is_signed], span)
             }
             _ => {
                 let error =
@@ -47,20 +50,18 @@ impl Analyzer {
                 self.report(error);
                 return None;
             }
-        };
-        let cells = self.cells_for(count?, &target);
-        let start = self.first_cell(target, &mut statements);
-        statements.push(Statement::standard(StandardProcedure::Fill, vec![start, cells, pattern], span));
-        Some(Statement::sequence(statements, span))
+        })
     }
 
     pub(super) fn move_bytes(&mut self, call: &Invocation) -> Option<Statement> {
-        let (source, mut statements) = (self.expression(call.argument(0)), Vec::new());
+        let source = self.expression(call.argument(0));
         let unit = self.unit_of(source.ty);
         let needed = format!("a variable made of `{}`, like its first argument,", self.types.name(unit));
         let target = self.changed_argument(call, 1, &needed, |this, ty| this.is_same_type(this.unit_of(ty), unit))?;
         let count = self.integer_argument(call, 2)?;
-        let (source, cells) = (self.materialize(source), self.cells_for(count, &target));
+        let source = self.materialize(source);
+        let cells = self.cells_for(count, &target);
+        let mut statements = Vec::new();
         let [to, from] = [target, source].map(|place| self.first_cell(place, &mut statements));
         statements.push(Statement::standard(StandardProcedure::Move, vec![to, from, cells], call.span));
         Some(Statement::sequence(statements, call.span))
@@ -103,13 +104,13 @@ impl Analyzer {
         let (size, unit_bytes) = (Expression::integer(unit.size, span), Expression::integer(unit.bytes.max(1), span));
         let cells = Expression::binary(Operator::Divide, bytes, unit_bytes, TypeId::INTEGER, span).times(size);
         let cells = self.evaluate_ordinal(&cells).map_or(cells, |known| Expression::integer(known, span));
-        if place.entire().is_none() || self.types.dimensions(place.ty).0 > 0 {
+        if place.entire().is_none() || self.types.is_dynamic(place.ty) {
             return cells;
         }
-        self.checked(cells, Range { low: 0, high: self.types[place.ty].size, ty: TypeId::INTEGER }, Subject::Value)
+        self.checked(cells, Range::integers(0, self.types[place.ty].size), Subject::Value)
     }
 
     fn first_cell(&mut self, place: Place, before: &mut Vec<Statement>) -> Expression {
-        if self.types.dimensions(place.ty).0 > 0 { self.array_view(place, before).start } else { place.address() }
+        if self.types.is_dynamic(place.ty) { self.array_view(place, before).start } else { place.address() }
     }
 }

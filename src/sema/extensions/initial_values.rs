@@ -1,17 +1,18 @@
 //! Typed constants and initialised variables, which become assignments before the body.
 
 use crate::sema::Analyzer;
-use crate::sema::notation::counted;
+use crate::sema::blocks::Lifetime;
 use crate::sema::typed::*;
 use crate::sema::types::Kind;
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, counted};
 use crate::syntax::tree::{self, ExpressionKind as Written, Name};
 
 impl Analyzer {
     /// As in Turbo Pascal, it is a variable that keeps its value from one call to the next.
     pub(in crate::sema) fn typed_constant(&mut self, name: &Name, denoter: &tree::Type, value: &tree::Expression) {
         let ty = self.type_denoter(denoter);
-        let id = self.variable(name, ty, self.linker.is_in_unit || self.current() != RoutineId::MAIN);
+        let is_in_main_block = !self.linker.is_in_unit && self.current() == RoutineId::MAIN;
+        let id = self.variable(name, ty, if is_in_main_block { Lifetime::Call } else { Lifetime::Static });
         self.initialize(id, value);
     }
 
@@ -35,10 +36,8 @@ impl Analyzer {
             (Kind::Array { index, element, .. }, Some(elements), _) => {
                 let count = self.types.range(index).length();
                 if elements.len() as i64 != count {
-                    let error = Diagnostic::error(
-                        "element-count",
-                        format!("the array has {}", counted(count as usize, "element")),
-                    );
+                    let message = format!("the array has {}", counted(count as usize, "element"));
+                    let error = Diagnostic::error("element-count", message);
                     return self.report(error.at(value.span, format!("this list has {}", elements.len())));
                 }
                 for (position, value) in (0..).zip(elements) {
@@ -47,11 +46,8 @@ impl Analyzer {
                 }
             }
             (Kind::GrowableArray(element), Some(elements), _) => {
-                statements.push(self.resize(
-                    place.clone(),
-                    Expression::integer(elements.len() as i64, value.span),
-                    element,
-                ));
+                let length = Expression::integer(elements.len() as i64, value.span);
+                statements.push(self.resize(place.clone(), length, element));
                 for (position, value) in (0..).zip(elements) {
                     let cells = self.element(place.clone(), Expression::integer(position, value.span), value.span);
                     self.initial_value(cells, value, statements);
@@ -67,13 +63,11 @@ impl Analyzer {
             }
             _ => {
                 let value = self.expression_for(value, place.ty);
-                let (ty, span) = (value.ty, value.span);
+                let span = value.span;
                 let value = match value.kind {
                     ExpressionKind::Routine(_) => value,
                     ExpressionKind::Address(ref target) if self.is_global(target) => value,
-                    _ => self
-                        .required_value(&value)
-                        .map_or(Expression::error(span), |known| Expression::constant(known, ty, span)),
+                    _ => self.folded(&value),
                 };
                 statements.push(self.assign(place, value, span));
             }

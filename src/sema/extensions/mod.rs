@@ -7,37 +7,46 @@ mod arrays;
 mod bits;
 mod bytes;
 mod control;
+mod extents;
+mod for_in;
 mod initial_values;
+mod linker;
+mod local_arrays;
 mod named_files;
+mod open_arrays;
 mod overloads;
 mod results;
 mod routine_values;
+mod string_cases;
 mod string_routines;
 mod strings;
+mod system;
 mod units;
+mod updates;
 
-pub use units::Linker;
+pub use linker::Linker;
 
 use super::Analyzer;
 use super::required::{MANY, Required, function, procedure};
 use super::scopes::Symbol;
-use super::typed::Range;
+use super::typed::{Operator, Range};
 use super::types::{Kind, TypeId};
 use crate::pcode::{Instruction, StandardFile, StandardProcedure as Csp};
 use crate::source::Span;
-use crate::syntax::Dialect;
+use crate::syntax::{Dialect, library_unit_declaring};
+use extents::End;
 
 /// The routines that no heading in `library/system.pas` could describe.
 static ROUTINES: &[Required] = &[
     procedure("break", 0..=0, |this, call| this.leave_loop(call, |exits| &mut exits.after)),
     procedure("continue", 0..=0, |this, call| this.leave_loop(call, |exits| &mut exits.next_round)),
     procedure("exit", 0..=1, Analyzer::exit),
-    procedure("inc", 1..=2, |this, call| this.step_by(call, super::typed::Operator::Add)),
-    procedure("dec", 1..=2, |this, call| this.step_by(call, super::typed::Operator::Subtract)),
+    procedure("inc", 1..=2, |this, call| this.step_by(call, Operator::Add)),
+    procedure("dec", 1..=2, |this, call| this.step_by(call, Operator::Subtract)),
     procedure("include", 2..=2, |this, call| this.change_set(call, Instruction::Uni)),
     procedure("exclude", 2..=2, |this, call| this.change_set(call, Instruction::Dif)),
-    function("low", 1..=1, |this, call| this.extreme(call, 0)),
-    function("high", 1..=1, |this, call| this.extreme(call, 1)),
+    function("low", 1..=1, |this, call| this.extreme(call, End::Low)),
+    function("high", 1..=1, |this, call| this.extreme(call, End::High)),
     function("length", 1..=1, Analyzer::length),
     procedure("setlength", 2..=MANY, Analyzer::set_length),
     function("copy", 1..=3, Analyzer::copy),
@@ -90,19 +99,19 @@ pub fn replacement_for(name: &str) -> Option<&'static str> {
 pub fn is_extension(name: &str) -> bool {
     ROUTINES.iter().any(|routine| routine.name == name)
         || matches!(name, "string" | "ansistring" | "longint" | "int64" | "result")
-        || crate::syntax::library_unit_declaring(name).is_some()
+        || library_unit_declaring(name).is_some()
 }
 
 impl Analyzer {
     /// `span` is a place in the main program, whose mode decides the size of `integer`.
     pub(super) fn declare_extended_names(&mut self, span: Span) {
         if matches!(self.context.switches.mode_at(span), Dialect::Fpc | Dialect::Turbo) {
-            (self.types[TypeId::INTEGER].bytes, self.types[TypeId::INTEGER].alignment) = (2, 2);
+            self.types[TypeId::INTEGER].bytes = 2;
+            self.types[TypeId::INTEGER].alignment = 2;
         }
         let longint = self.types.add_named("longint", Kind::Integer { low: i32::MIN.into(), high: i32::MAX.into() });
         let int64 = self.types.add_named("int64", Kind::Integer { low: i64::MIN, high: i64::MAX });
-        let qword =
-            self.types.add_named("qword", Kind::Subrange(Range { low: 0, high: i64::MAX, ty: TypeId::INTEGER }));
+        let qword = self.types.add_named("qword", Kind::Subrange(Range::integers(0, i64::MAX)));
         let [single, extended] = [("single", 4), ("extended", 10)].map(|(name, bytes)| {
             let ty = self.types.add_named(name, Kind::Real);
             self.types[ty].bytes = bytes;

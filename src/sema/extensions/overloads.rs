@@ -20,13 +20,20 @@ enum Fit {
 impl Analyzer {
     /// Adds a routine to those of its name in this scope, if its parameters tell it from them.
     pub(in crate::sema) fn overload(&mut self, name: &Name, id: RoutineId) -> bool {
-        let Some(entry) = self.scopes.find_local(&name.text).filter(|_| !self.is_iso()) else { return false };
-        let types = |id: RoutineId| self.routines[id.0].signature.parameters.iter().map(|parameter| parameter.ty);
-        let is_new = matches!(&self.scopes[entry].symbol, Symbol::Routines(others) if others.iter().all(|&other| !types(other).eq(types(id))));
-        if let (Symbol::Routines(routines), true) = (&mut self.scopes[entry].symbol, is_new) {
-            routines.push(id);
+        let Some(entry) = self.scopes.find_local(&name.text) else { return false };
+        let Symbol::Routines(others) = &self.scopes[entry].symbol else { return false };
+        if self.is_iso() || others.iter().any(|&other| self.take_the_same_types(other, id)) {
+            return false;
         }
-        is_new
+        self.scopes[entry].symbol = Symbol::Routines([others, &[id][..]].concat());
+        true
+    }
+
+    fn take_the_same_types(&self, one: RoutineId, other: RoutineId) -> bool {
+        // Each `array of t` in a heading is a type of its own, so it counts by what it is made of.
+        let build = |parameter: &Parameter| (self.types.rank(parameter.ty), self.types.innermost(parameter.ty));
+        let builds = |id: RoutineId| self.routines[id.0].signature.parameters.iter().map(build);
+        builds(one).eq(builds(other))
     }
 
     /// A routine of the library does not hide those of its name in the other units.
@@ -44,29 +51,28 @@ impl Analyzer {
 
     pub(in crate::sema) fn default_argument(&mut self, default: &tree::Expression, ty: TypeId) -> Expression {
         let value = self.expression_of(default, ty);
-        self.required_value(&value)
-            .map_or(Expression::error(default.span), |known| Expression::constant(known, value.ty, value.span))
+        self.folded(&value)
     }
 
     /// Whether only the parameter can say what an argument means, as for `[1, 2]` or a routine's name.
     pub(in crate::sema) fn needs_parameter_type(&mut self, argument: &tree::Expression) -> bool {
-        let name = match &argument.kind {
+        let (name, is_address) = match &argument.kind {
             tree::ExpressionKind::Set(_) => return true,
-            tree::ExpressionKind::AddressOf(name) => name,
-            _ => argument,
+            tree::ExpressionKind::AddressOf(name) => (&**name, true),
+            _ => (argument, false),
         };
+        // This is only a trial: whatever is wrong will be reported when the argument is analysed.
         let reported = self.diagnostics.len();
         let symbol = self.resolve(name);
         self.diagnostics.truncate(reported);
         match symbol {
-            Some(Symbol::Routines(routines))
-                if !std::ptr::eq(name, argument) || self.result_of(&routines).is_none() =>
-            {
+            Some(Symbol::Routines(_)) if is_address => true,
+            Some(Symbol::Routines(routines)) if self.result_of(&routines).is_none() => {
                 let gives_value = |id: &RoutineId| {
                     let signature = &self.routines[id.0].signature;
                     signature.result.is_some() && signature.parameters.is_empty()
                 };
-                !std::ptr::eq(name, argument) || !routines.iter().any(gives_value)
+                !routines.iter().any(gives_value)
             }
             Some(Symbol::Variable(id)) => self.is_formal_routine(id),
             Some(Symbol::Type(_)) => true,
@@ -99,16 +105,12 @@ impl Analyzer {
         Expression::error(span)
     }
 
+    /// Nothing if the routine cannot take these arguments.
     fn cost(&self, id: RoutineId, actuals: &[Actual]) -> Option<u32> {
-        let parameters = &self.routines[id.0].signature.parameters;
-        if !parameters.get(actuals.len()..)?.iter().all(|omitted| omitted.default.is_some()) {
-            return None;
-        }
-        parameters
-            .iter()
-            .zip(actuals)
-            .map(|(parameter, actual)| self.fit(parameter, actual).map(|fit| fit as u32))
-            .sum()
+        let signature = &self.routines[id.0].signature;
+        signature.defaults_after(actuals.len())?;
+        let fits = signature.parameters.iter().zip(actuals).map(|(parameter, actual)| self.fit(parameter, actual));
+        fits.map(|fit| Some(fit? as u32)).sum()
     }
 
     fn fit(&self, parameter: &Parameter, actual: &Actual) -> Option<Fit> {
@@ -136,9 +138,10 @@ impl Analyzer {
         })
     }
 
-    /// Of the routines with one name, the one whose heading fits a procedural type.
+    /// Of the routines with one name, the one whose heading fits a procedural type, or else the first.
     pub(in crate::sema) fn fitting_routine(&self, routines: &[RoutineId], ty: TypeId) -> RoutineId {
-        let fits = |id: &&RoutineId| matches!(self.types.kind(ty), Kind::Routine { signature, .. } if self.congruent(&self.routines[id.0].signature, signature));
-        *routines.iter().find(fits).unwrap_or(&routines[0])
+        let Kind::Routine { signature, .. } = self.types.kind(ty) else { return routines[0] };
+        let fitting = routines.iter().find(|id| self.congruent(&self.routines[id.0].signature, signature));
+        *fitting.unwrap_or(&routines[0])
     }
 }

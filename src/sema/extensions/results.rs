@@ -51,10 +51,10 @@ impl Analyzer {
     /// At the end, a copy of that variable goes into the result cell.
     pub(in crate::sema) fn return_string(&mut self) {
         let Some(built) = self.short_string_result() else { return };
-        let (current, end) = (self.current(), self.routines[self.current().0].end);
+        let end = self.routines[self.current().0].end;
         let cell = self.new_variable("result", end, TypeId::STRING, Role::Result);
         let copy = self.place_of(cell, end).set(self.shared(self.place_of(built, end).value()));
-        self.routines[current.0].variables.insert(0, cell);
-        self.routines[current.0].body.push(copy);
+        self.current_mut().variables.insert(0, cell);
+        self.current_mut().body.push(copy);
     }
 }

@@ -20,7 +20,7 @@ impl Analyzer {
         }
         let operand = self.operand(operand);
         match operand.kind {
-            ExpressionKind::Variable(mut place) if self.types.dimensions(place.ty).0 == 0 => {
+            ExpressionKind::Variable(mut place) if !self.types.is_dynamic(place.ty) => {
                 self.prepare_for_writing(&mut place);
                 place.address().at(span)
             }
@@ -84,14 +84,14 @@ impl Analyzer {
         let (ty, span) = (value.ty, value.span);
         let formal = self.types.add(Kind::Routine { signature: Rc::clone(signature), is_formal: true });
         let cells = self.temporary("callee", formal, span);
-        let main_frame = Expression::constant(Value::Nil, TypeId::POINTER, span);
+        let main_frame = Expression::nil(span);
         before.push(cells.clone().cell("code", 0, ty).set(value.through(Instruction::Chn)));
         before.push(cells.clone().cell("static link", 1, TypeId::POINTER).set(main_frame));
-        cells.root().unwrap_or_else(|| unreachable!("a temporary is a variable"))
+        cells.root().expect("a temporary is a variable")
     }
 
     pub(super) fn assigned(&mut self, call: &Invocation) -> Option<Expression> {
-        let nil = Expression::constant(Value::Nil, TypeId::POINTER, call.span);
+        let nil = Expression::nil(call.span);
         let value = self.value_argument(call, 0, "a pointer", |this, ty| this.is_same_reference(&nil, ty))?;
         Some(value.compared(Operator::NotEqual, nil))
     }

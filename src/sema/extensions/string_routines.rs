@@ -27,46 +27,39 @@ impl Analyzer {
 
     /// Part of a string, counted from 1, or of a growable array, counted from 0.
     pub(super) fn copy(&mut self, call: &Invocation) -> Option<Expression> {
-        let (span, is_growable) = (call.span, |this: &Self, ty| matches!(this.types.kind(ty), Kind::GrowableArray(_)));
+        let span = call.span;
         let whole = self.value_argument(call, 0, "a string or a growable array", |this, ty| {
-            this.is_textual(ty) || is_growable(this, ty)
+            this.is_textual(ty) || matches!(this.types.kind(ty), Kind::GrowableArray(_))
         });
-        let [first, count] =
-            [(1, 0), (2, i64::from(i32::MAX))].map(|(position, default)| match call.arguments.get(position) {
-                Some(_) => self.integer_argument(call, position),
-                None => Some(Expression::integer(default, span)),
-            });
+        let first = self.integer_argument_or(call, 1, 0);
+        let count = self.integer_argument_or(call, 2, i32::MAX.into());
         let (whole, first, count) = (whole?, first?, count?);
         let ty = whole.ty;
         Some(match *self.types.kind(ty) {
-            Kind::GrowableArray(element) => Expression::standard(
-                Csp::Slice,
-                vec![whole, first, count, Expression::integer(self.types[element].size, span)],
-                ty,
-                span,
-            ),
+            Kind::GrowableArray(element) => {
+                let g = Expression::integer(self.types[element].size, span);
+                Expression::standard(Csp::Slice, vec![whole, first, count, g], ty, span)
+            }
             _ => self.call_system("Substring", vec![whole, first, count], span),
         })
     }
 
     pub(super) fn delete(&mut self, call: &Invocation) -> Option<Statement> {
-        let (string, first, count) =
-            (self.string_variable(call, 0), self.integer_argument(call, 1), self.integer_argument(call, 2));
-        let (first, count) = (first?, count?);
-        Some(
-            self.replace(string?, call.span, |this, old| {
-                this.call_system("Without", vec![old, first, count], call.span)
-            }),
-        )
+        let span = call.span;
+        let string = self.string_variable(call, 0);
+        let first = self.integer_argument(call, 1);
+        let count = self.integer_argument(call, 2);
+        let (string, first, count) = (string?, first?, count?);
+        Some(self.replace(string, span, |this, old| this.call_system("Without", vec![old, first, count], span)))
     }
 
     pub(super) fn insert(&mut self, call: &Invocation) -> Option<Statement> {
-        let (part, string, position) =
-            (self.string_argument(call, 0), self.string_variable(call, 1), self.integer_argument(call, 2));
-        let (part, position) = (part?, position?);
-        Some(self.replace(string?, call.span, |this, old| {
-            this.call_system("WithInserted", vec![old, part, position], call.span)
-        }))
+        let span = call.span;
+        let part = self.string_argument(call, 0);
+        let string = self.string_variable(call, 1);
+        let position = self.integer_argument(call, 2);
+        let (part, string, position) = (part?, string?, position?);
+        Some(self.replace(string, span, |this, old| this.call_system("WithInserted", vec![old, part, position], span)))
     }
 
     /// Writes to the file `scratch`, and takes what it then holds.
@@ -82,20 +75,23 @@ impl Analyzer {
     }
 
     pub(super) fn val(&mut self, call: &Invocation) -> Option<Statement> {
-        let (span, text) = (call.span, self.string_argument(call, 0));
+        let span = call.span;
+        let text = self.string_argument(call, 0);
         let number = self.changed_argument(call, 1, "a variable for a number", |this, ty| this.types.is_number(ty));
         let code = match call.arguments.len() {
             3 => self.changed_argument(call, 2, "an integer variable", |this, ty| this.types.is_integer(ty))?,
             _ => self.temporary("error position", TypeId::INTEGER, span),
         };
-        let ty = self.types.host(number.as_ref()?.ty);
+        let (text, number) = (text?, number?);
+        let ty = self.types.host(number.ty);
         let parse = if ty == TypeId::REAL { Csp::ParseReal } else { Csp::ParseInteger };
-        Some(self.assign(number?, Expression::standard(parse, vec![text?, code.address()], ty, span), span))
+        Some(self.assign(number, Expression::standard(parse, vec![text, code.address()], ty, span), span))
     }
 
     /// The name of a member of an enumeration, as `write` shows it.
     pub(in crate::sema) fn enumeration_name(&mut self, value: Expression, width: Expression) -> Expression {
-        let (names, span) = (self.member_names(value.ty, value.span), value.span);
+        let span = value.span;
+        let names = self.member_names(value.ty, span);
         self.call_system("NthWord", vec![names, self.ordinal_number(value), width], span)
     }
 

@@ -5,7 +5,7 @@
 //! shares it is changed.
 
 use crate::pcode::debug::Role;
-use crate::pcode::{Instruction, StandardProcedure as Csp};
+use crate::pcode::{Instruction, StandardProcedure as Csp, Type};
 use crate::sema::Analyzer;
 use crate::sema::typed::*;
 use crate::sema::types::{Kind, Parameter, TypeId};
@@ -59,8 +59,8 @@ impl Analyzer {
         match (self.types.kind(value.ty), &value.kind) {
             (Kind::String | Kind::ShortString(_), _) => value,
             (&Kind::Array { index, .. } | &Kind::Dynamic { index, .. }, _) => {
-                let is_terminated = self.types.range(index).low <= 0;
-                let is_terminated = Expression::constant(Value::Ordinal(is_terminated.into()), TypeId::BOOLEAN, span);
+                // In an array that starts at 0, the string ends at the first `#0`.
+                let is_terminated = Expression::boolean(self.types.range(index).low <= 0, span);
                 self.call_system("StringOfArray", vec![value, is_terminated], span)
             }
             (_, &ExpressionKind::Constant(Value::Ordinal(character))) => Expression::text(&[character as u8], span),
@@ -72,7 +72,8 @@ impl Analyzer {
     pub(in crate::sema) fn as_characters(&mut self, value: Expression, ty: TypeId) -> Expression {
         /// A longer array is filled at run time, so that the listing stays small.
         const LONGEST_PADDING: i64 = 4096;
-        let (value, size) = (self.as_string(value), self.types[ty].size);
+        let value = self.as_string(value);
+        let size = self.types[ty].size;
         let span = value.span;
         match value.as_text() {
             Some(text) if size - (text.len() as i64) < LONGEST_PADDING => {
@@ -82,7 +83,7 @@ impl Analyzer {
             }
             _ => {
                 let padded = self.call_system("PaddedString", vec![value, Expression::integer(size, span)], span);
-                Expression::primitive(Instruction::Inc(crate::pcode::Type::Address, 1), vec![padded], ty, span)
+                Expression::primitive(Instruction::Inc(Type::Address, 1), vec![padded], ty, span)
             }
         }
     }
@@ -100,12 +101,10 @@ impl Analyzer {
         match self.types.kind(ty) {
             _ if is_fresh => value,
             Kind::String | Kind::ShortString(_) | Kind::GrowableArray(_) => value.through(Instruction::Csp(Csp::Share)),
-            _ if self.types[ty].holds_vector => Expression::standard(
-                Csp::ShareAll,
-                vec![value, Expression::integer(self.types[ty].size, span)],
-                ty,
-                span,
-            ),
+            _ if self.types[ty].holds_vector => {
+                let size = Expression::integer(self.types[ty].size, span);
+                Expression::standard(Csp::ShareAll, vec![value, size], ty, span)
+            }
             _ => value,
         }
     }
@@ -113,8 +112,8 @@ impl Analyzer {
     /// `s := s + e` appends, so that building a string piece by piece does not copy it each time.
     pub(in crate::sema) fn store_string(&mut self, place: Place, value: Expression) -> Statement {
         let span = place.span;
-        let (is_append, value) =
-            if begins_with(&value, &place) { (true, without_first(value)) } else { (false, value) };
+        let is_append = begins_with(&value, &place);
+        let value = if is_append { without_first(value) } else { value };
         match *self.types.kind(place.ty) {
             Kind::ShortString(capacity) => {
                 let name = if is_append { Csp::AppendShort } else { Csp::StoreShort };
@@ -150,15 +149,12 @@ impl Analyzer {
         if room >= self.room_in(ty) {
             return string;
         }
-        let (copy, mut before) = (self.temporary("string", ty, span), Vec::new());
+        let copy = self.temporary("string", ty, span);
+        let mut before = Vec::new();
         let string = self.fixed("string address", string, &mut before);
         // The copy is made cell by cell, since the string may not have a value yet.
-        let cells = Expression::integer(room + 1, span);
-        before.push(Statement::standard(
-            Csp::Move,
-            vec![copy.clone().address(), string.clone().address(), cells],
-            span,
-        ));
+        let operands = vec![copy.clone().address(), string.clone().address(), Expression::integer(room + 1, span)];
+        before.push(Statement::standard(Csp::Move, operands, span));
         let operands = vec![string.address(), copy.clone().value(), Expression::integer(room, span)];
         afterwards.push(Expression::standard(Csp::StoreShort, operands, TypeId::NOTHING, span));
         Place::at(copy.address().after(before), ty)
@@ -184,12 +180,15 @@ pub fn joined(left: Expression, right: Expression) -> Expression {
 }
 
 /// Whether a value is `s + …` for this variable s.
-fn begins_with(mut value: &Expression, variable: &Place) -> bool {
-    let whole = value;
-    while let ExpressionKind::Primitive(Instruction::Csp(Csp::Concatenate), operands) = &value.kind {
-        value = &operands[0];
+fn begins_with(value: &Expression, variable: &Place) -> bool {
+    let mut left = value;
+    while let ExpressionKind::Primitive(Instruction::Csp(Csp::Concatenate), operands) = &left.kind {
+        left = &operands[0];
+        if let Some(first) = left.as_place() {
+            return is_same_place(first, variable);
+        }
     }
-    !std::ptr::eq(whole, value) && value.as_place().is_some_and(|first| is_same_place(first, variable))
+    false
 }
 
 /// `a + b + c` without its `a`.

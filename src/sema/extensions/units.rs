@@ -1,46 +1,19 @@
-//! Units, and linking them into the program.
-//!
-//! A unit's routines count as declared in the main program, and its variables lie at the end of the
-//! main frame. Of pascalc's own units, only what the program reaches is kept.
+//! Units: their interfaces and implementations, and the names that they export.
 
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::pcode::{Instruction, StandardProcedure};
 use crate::sema::Analyzer;
-use crate::sema::arguments::Actual;
 use crate::sema::scopes::{EntryId, Symbol};
 use crate::sema::typed::*;
 use crate::sema::types::{Signature, TypeId};
 use crate::source::{Diagnostic, Span};
 use crate::syntax::tree::{self, Name};
 
-#[derive(Default)]
-pub struct Linker {
-    pub is_in_unit: bool,
-    /// A unit could not be read, so an unknown name may well be one of its own.
-    pub lacks_a_unit: bool,
-    /// `system` first.
-    units: Vec<Unit>,
-    /// The variables that outlive every call, each with the statements that give it its first value.
-    statics: FxHashMap<VariableId, Vec<Statement>>,
-    uses: FxHashMap<RoutineId, Vec<Item>>,
-    initializations: Vec<RoutineId>,
-    finalizations: Vec<RoutineId>,
-}
-
-struct Unit {
+pub struct Unit {
     name: String,
     exports: Vec<EntryId>,
     /// With those of the implementation.
-    entries: Vec<EntryId>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Item {
-    Routine(RoutineId),
-    Variable(VariableId),
+    pub entries: Vec<EntryId>,
 }
 
 impl Analyzer {
@@ -56,7 +29,9 @@ impl Analyzer {
                 self.implementation(0, unit);
             }
         }
-        units.iter().enumerate().skip(1).for_each(|(position, unit)| self.implementation(position, unit));
+        for (position, unit) in units.iter().enumerate().skip(1) {
+            self.implementation(position, unit);
+        }
         self.linker.is_in_unit = false;
     }
 
@@ -72,7 +47,9 @@ impl Analyzer {
     fn implementation(&mut self, position: usize, unit: &tree::Unit) {
         let uses = [&unit.interface_uses[..], &unit.implementation_uses[..]].concat();
         let entries = self.within_unit(&uses, |this| {
-            this.linker.units[position].exports.clone().into_iter().for_each(|entry| this.scopes.import(entry));
+            for &entry in &this.linker.units[position].exports {
+                this.scopes.import(entry);
+            }
             let block = &unit.implementation;
             this.declarations(&block.declarations);
             let initialization = this.unit_part(unit, "initialization", &block.body);
@@ -86,7 +63,10 @@ impl Analyzer {
 
     /// The statements at the end of a unit become a procedure.
     fn unit_part(&mut self, unit: &tree::Unit, part: &str, statements: &[tree::Statement]) -> Option<RoutineId> {
-        let signature = Signature { span: statements.first().map(|_| unit.name.span)?, ..Signature::default() };
+        if statements.is_empty() {
+            return None;
+        }
+        let signature = Signature { span: unit.name.span, ..Signature::default() };
         let id = self.new_routine(&format!("{}_{part}", unit.name.text), Rc::new(signature));
         self.scopes.open(0);
         self.enter(id);
@@ -135,114 +115,5 @@ impl Analyzer {
             }
         };
         self.expect_type(&symbol, name.span)
-    }
-
-    /// The meaning of a name of `system`, whatever the program has redeclared.
-    pub(super) fn system_symbol(&self, name: &str) -> Option<&Symbol> {
-        let system = self.linker.units.first();
-        let entry =
-            system.and_then(|system| self.scopes.find_among(&system.entries, name)).or_else(|| self.scopes.find(name));
-        entry.map(|entry| &self.scopes[entry].symbol)
-    }
-
-    /// A call of one of the routines that `system` has for the compiler's use.
-    pub(super) fn call_system(&mut self, name: &str, arguments: Vec<Expression>, span: Span) -> Expression {
-        match self.system_symbol(name) {
-            Some(Symbol::Routines(routines)) => {
-                self.call_routine(routines[0], arguments.into_iter().map(Actual::Analysed).collect(), span)
-            }
-            _ => unreachable!("library/system.pas lacks {name}"),
-        }
-    }
-
-    /// The parser has refused `external` outside pascalc's own units.
-    pub(in crate::sema) fn external(&mut self, id: RoutineId, name: &Name) {
-        self.routines[id.0].definition =
-            StandardProcedure::named(&name.text).map_or(Definition::Block, Definition::Standard);
-    }
-
-    /// The call of an external routine becomes one `csp`.
-    pub(in crate::sema) fn as_standard_call(&self, procedure: StandardProcedure, call: Expression) -> Expression {
-        let operands = match call.kind {
-            ExpressionKind::Call(inner) => inner.arguments.into_iter().filter_map(|argument| match argument {
-                Argument::Value(value) => Some(value),
-                Argument::Reference(place) => Some(place.address()),
-                _ => None,
-            }),
-            ExpressionKind::Primitive(release, mut inner) => {
-                return self.as_standard_call(procedure, inner.remove(0)).through(release);
-            }
-            _ => return call,
-        };
-        let keeps_failure = procedure.sets_ioresult() && !self.context.switches.io_checks_at(call.span);
-        let instruction = if keeps_failure { Instruction::Csq } else { Instruction::Csp };
-        Expression::primitive(instruction(procedure), operands.collect(), call.ty, call.span)
-    }
-
-    pub(in crate::sema) fn make_static(&mut self, id: VariableId) {
-        self.variables[id.0].owner = RoutineId::MAIN;
-        self.usages[id.0].is_set = true;
-        self.linker.statics.insert(id, Vec::new());
-    }
-
-    /// Where the statements go that give a variable its first value.
-    pub(super) fn initialization_of(&mut self, id: VariableId) -> &mut Vec<Statement> {
-        let innermost = self.frames.len() - 1;
-        self.linker.statics.get_mut(&id).unwrap_or(&mut self.frames[innermost].prologue)
-    }
-
-    pub(in crate::sema) fn note_use_of_routine(&mut self, id: RoutineId) {
-        if self.routines[id.0].is_library {
-            self.linker.uses.entry(self.current()).or_default().push(Item::Routine(id));
-        }
-    }
-
-    pub(in crate::sema) fn note_use_of_variable(&mut self, id: VariableId) {
-        if self.linker.statics.contains_key(&id) {
-            self.linker.uses.entry(self.current()).or_default().push(Item::Variable(id));
-        }
-    }
-
-    pub(in crate::sema) fn link(&mut self) {
-        let used = self.reachable();
-        for id in 0..self.routines.len() {
-            self.routines[id].inner.retain(|&inner| used.contains(&Item::Routine(inner)));
-        }
-        // The program's own routines come first in the listing.
-        let mut inner = std::mem::take(&mut self.routines[RoutineId::MAIN.0].inner);
-        inner.sort_by_key(|id| self.routines[id.0].is_library);
-
-        let mut statics: Vec<_> =
-            self.linker.statics.drain().filter(|(id, _)| used.contains(&Item::Variable(*id))).collect();
-        statics.sort_unstable_by_key(|(id, _)| id.0);
-        let mut body = Vec::new();
-        for (id, initialization) in statics {
-            self.allocate(id);
-            body.extend(initialization);
-        }
-        let call = |&id: &RoutineId| {
-            let call = Call { callee: Callee::Declared(id), arguments: Vec::new() };
-            Expression::new(ExpressionKind::Call(Box::new(call)), TypeId::NOTHING, self.routines[id.0].heading)
-                .into_statement()
-        };
-        body.extend(self.linker.initializations.iter().map(call));
-        let finalizations: Vec<Statement> = self.linker.finalizations.iter().rev().map(call).collect();
-        let main = &mut self.routines[RoutineId::MAIN.0];
-        body.append(&mut main.body);
-        body.extend(finalizations);
-        (main.body, main.inner) = (body, inner);
-    }
-
-    fn reachable(&self) -> FxHashSet<Item> {
-        let own = (0..self.routines.len()).map(RoutineId).filter(|id| !self.routines[id.0].is_library);
-        let parts = self.linker.initializations.iter().chain(&self.linker.finalizations).copied();
-        let mut waiting: Vec<Item> = own.chain(parts).map(Item::Routine).collect();
-        let mut reached = FxHashSet::default();
-        while let Some(item) = waiting.pop() {
-            if let (true, Item::Routine(id)) = (reached.insert(item), item) {
-                waiting.extend(self.linker.uses.get(&id).into_iter().flatten());
-            }
-        }
-        reached
     }
 }

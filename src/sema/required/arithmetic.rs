@@ -2,7 +2,7 @@
 
 use super::Invocation;
 use crate::pcode::debug::Subject;
-use crate::pcode::{Instruction, StandardProcedure};
+use crate::pcode::{Instruction, StandardProcedure, Type};
 use crate::sema::Analyzer;
 use crate::sema::typed::*;
 use crate::sema::types::TypeId;
@@ -47,12 +47,8 @@ impl Analyzer {
     }
 
     pub(super) fn round(&mut self, call: &Invocation) -> Option<Expression> {
-        Some(Expression::standard(
-            StandardProcedure::Round,
-            vec![self.real_argument(call)?],
-            TypeId::INTEGER,
-            call.span,
-        ))
+        let x = self.real_argument(call)?;
+        Some(Expression::standard(StandardProcedure::Round, vec![x], TypeId::INTEGER, call.span))
     }
 
     pub(super) fn ord(&mut self, call: &Invocation) -> Option<Expression> {
@@ -63,7 +59,7 @@ impl Analyzer {
     pub(super) fn chr(&mut self, call: &Invocation) -> Option<Expression> {
         let mut code = self.integer_argument(call, 0)?.at(call.span);
         if self.is_iso() || self.checks_all() {
-            code = self.checked(code, Range { low: 0, high: 255, ty: TypeId::INTEGER }, Subject::Result);
+            code = self.checked(code, Range::integers(0, 255), Subject::Result);
         }
         Some(code.converted(TypeId::CHAR))
     }
@@ -73,13 +69,14 @@ impl Analyzer {
     }
 
     /// `succ` and `pred`.
-    pub(super) fn neighbour(&mut self, call: &Invocation, step: i64) -> Option<Expression> {
+    pub(super) fn neighbour(&mut self, call: &Invocation, direction: Direction) -> Option<Expression> {
         let x = self.ordinal_argument(call)?;
         let host = self.types.host(x.ty);
-        let instruction = if step > 0 { Instruction::Inc } else { Instruction::Dec };
-        let operands = vec![self.ordinal_number(x)];
-        let next =
-            Expression::primitive(instruction(crate::pcode::Type::Integer, 1), operands, TypeId::INTEGER, call.span);
+        let step = match direction {
+            Direction::Up => Instruction::Inc(Type::Integer, 1),
+            Direction::Down => Instruction::Dec(Type::Integer, 1),
+        };
+        let next = Expression::primitive(step, vec![self.ordinal_number(x)], TypeId::INTEGER, call.span);
         Some(self.with_ordinal_number(next, host))
     }
 

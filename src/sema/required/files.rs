@@ -9,9 +9,6 @@ use crate::sema::typed::*;
 use crate::sema::types::{Kind, TypeId};
 use crate::source::{Diagnostic, Span};
 
-/// A description of an element type is cut after this many characters.
-const MAX_SIGNATURE: usize = 1000;
-
 impl Analyzer {
     /// A standard procedure on a file. Under `{$I-}` its failure is kept for `ioresult`.
     pub(in crate::sema) fn io(
@@ -54,12 +51,10 @@ impl Analyzer {
         let is_declared =
             self.scopes.meanings(file.name()).any(|(_, entry)| matches!(self.scopes[entry].symbol, Symbol::File(_)));
         if !is_declared && !self.context.is_damaged && !self.unknown_names.contains_key(file.name()) {
-            let error = Diagnostic::error(
-                "file-not-in-heading",
-                format!("the program heading does not name `{}`", file.name()),
-            )
-            .at(span, format!("this uses `{}`", file.name()))
-            .help("write the heading as `program p(input, output);`");
+            let message = format!("the program heading does not name `{}`", file.name());
+            let error = Diagnostic::error("file-not-in-heading", message)
+                .at(span, format!("this uses `{}`", file.name()))
+                .help("write the heading as `program p(input, output);`");
             self.unknown_names.insert(file.name().to_owned(), self.diagnostics.len());
             self.violation(error, "6.10", "`input` and `output` exist only if they are program parameters");
         }
@@ -106,45 +101,6 @@ impl Analyzer {
             }
             _ => self.io_statement(text, &file, Vec::new(), call.span),
         })
-    }
-
-    /// What a file's header says of its elements. Data files depend on this text, so it must never change.
-    fn file_signature(&self, element: TypeId) -> String {
-        let range = self.types.range(element);
-        if range.ty == TypeId::CHAR || range.ty == TypeId::INTEGER && (range.low, range.high) == (0, 255) {
-            return "byte".to_owned();
-        }
-        let mut signature = String::new();
-        self.describe_build(element, &mut signature);
-        signature
-    }
-
-    fn describe_build(&self, ty: TypeId, text: &mut String) {
-        match self.types.kind(ty) {
-            _ if text.len() > MAX_SIGNATURE => {}
-            Kind::Array { index, element, .. } => {
-                *text += &format!("array [{}] of ", self.types.range(*index).length());
-                self.describe_build(*element, text);
-            }
-            Kind::Record(record) => {
-                *text += "record ";
-                for field in &record.fields {
-                    if let (Some((_, variant)), true) = (field.variants.last(), text.len() <= MAX_SIGNATURE) {
-                        *text += &format!("({variant}) ");
-                    }
-                    self.describe_build(field.ty, text);
-                    *text += if text.len() > MAX_SIGNATURE { "" } else { "; " };
-                }
-                *text += "end";
-            }
-            Kind::Subrange(range) if range.ty == TypeId::INTEGER => *text += &format!("{}..{}", range.low, range.high),
-            Kind::Subrange(range) => self.describe_build(range.ty, text),
-            Kind::Enumeration(names) => *text += &format!("enumeration of {}", names.len()),
-            Kind::ShortString(capacity) => *text += &format!("string[{capacity}]"),
-            Kind::Set { .. } => *text += "set",
-            Kind::Pointer(_) | Kind::Routine { .. } => *text += "pointer",
-            _ => *text += &self.types.name(self.types.host(ty)),
-        }
     }
 
     /// `read(f, v)` is `v := f^; get(f)`.

@@ -4,21 +4,24 @@
 //! ISO 7185 requires; the others have their table in `extensions`.
 
 mod arithmetic;
-pub mod files;
+mod file_signature;
+mod files;
 mod packing;
 mod pointers;
-pub mod text;
+mod text;
 
 use std::ops::RangeInclusive;
 
 use super::Analyzer;
 use super::arguments::Actual;
 use super::calls::argument_count;
-use super::typed::{Expression, Place, Statement};
+use super::typed::{Direction, Expression, Place, Statement};
 use super::types::{Kind, TypeId};
 use crate::pcode::StandardProcedure as Csp;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::tree;
+use packing::Transfer;
+use text::Line;
 
 #[derive(Debug)]
 pub struct Required {
@@ -27,7 +30,8 @@ pub struct Required {
     rewrite: Rewrite,
 }
 
-/// Each gives nothing once it has reported an error.
+/// Each gives nothing once it has reported an error. It analyses all its arguments before it gives up,
+/// so that one wrong argument does not hide another.
 #[derive(Debug)]
 enum Rewrite {
     Function(fn(&mut Analyzer, &Invocation) -> Option<Expression>),
@@ -57,15 +61,15 @@ pub static REQUIRED: &[Required] = &[
     function("round", 1..=1, Analyzer::round),
     function("ord", 1..=1, Analyzer::ord),
     function("chr", 1..=1, Analyzer::chr),
-    function("succ", 1..=1, |this, call| this.neighbour(call, 1)),
-    function("pred", 1..=1, |this, call| this.neighbour(call, -1)),
+    function("succ", 1..=1, |this, call| this.neighbour(call, Direction::Up)),
+    function("pred", 1..=1, |this, call| this.neighbour(call, Direction::Down)),
     function("odd", 1..=1, Analyzer::odd),
     function("eof", 0..=1, |this, call| this.file_test(call, Csp::EndOfFile)),
     function("eoln", 0..=1, |this, call| this.file_test(call, Csp::EndOfLine)),
-    procedure("read", 0..=MANY, |this, call| this.read_statement(call, false)),
-    procedure("readln", 0..=MANY, |this, call| this.read_statement(call, true)),
-    procedure("write", 0..=MANY, |this, call| this.write_statement(call, false)),
-    procedure("writeln", 0..=MANY, |this, call| this.write_statement(call, true)),
+    procedure("read", 0..=MANY, |this, call| this.read_statement(call, Line::GoesOn)),
+    procedure("readln", 0..=MANY, |this, call| this.read_statement(call, Line::Ends)),
+    procedure("write", 0..=MANY, |this, call| this.write_statement(call, Line::GoesOn)),
+    procedure("writeln", 0..=MANY, |this, call| this.write_statement(call, Line::Ends)),
     procedure("page", 0..=1, Analyzer::page),
     procedure("reset", 1..=1, |this, call| this.open_file(call, Csp::ResetText, Csp::Reset)),
     procedure("rewrite", 1..=1, |this, call| this.open_file(call, Csp::RewriteText, Csp::Rewrite)),
@@ -73,8 +77,8 @@ pub static REQUIRED: &[Required] = &[
     procedure("put", 1..=1, |this, call| this.file_procedure(call, Csp::Put)),
     procedure("new", 1..=MANY, Analyzer::new_statement),
     procedure("dispose", 1..=MANY, Analyzer::dispose),
-    procedure("pack", 3..=3, |this, call| this.transfer(call, [0, 1, 2])),
-    procedure("unpack", 3..=3, |this, call| this.transfer(call, [1, 2, 0])),
+    procedure("pack", 3..=3, |this, call| this.transfer(call, Transfer::Pack)),
+    procedure("unpack", 3..=3, |this, call| this.transfer(call, Transfer::Unpack)),
 ];
 
 pub(super) const fn function(
@@ -195,6 +199,20 @@ impl Analyzer {
 
     pub(super) fn integer_argument(&mut self, call: &Invocation, position: usize) -> Option<Expression> {
         self.value_argument(call, position, "an integer", |this, ty| this.types.is_integer(ty))
+    }
+
+    /// An integer argument that the call may leave out.
+    pub(super) fn integer_argument_or(
+        &mut self,
+        call: &Invocation,
+        position: usize,
+        default: i64,
+    ) -> Option<Expression> {
+        if position < call.arguments.len() {
+            self.integer_argument(call, position)
+        } else {
+            Some(Expression::integer(default, call.span))
+        }
     }
 
     /// A variable that the routine changes, whose type must pass a test.

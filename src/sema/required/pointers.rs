@@ -22,28 +22,30 @@ impl Analyzer {
 
     pub(in crate::sema) fn new_statement(&mut self, call: &Invocation) -> Option<Statement> {
         let mut pointer = self.changed_argument(call, 0, "a pointer", |this, ty| this.target_of(ty).is_some())?;
-        let (target, mut statements) = (self.target_of(pointer.ty)?, Vec::new());
+        let target = self.target_of(pointer.ty)?;
+        let mut statements = Vec::new();
         let variants = self.chosen_variants(call, target)?;
         if !variants.is_empty() {
             pointer = self.fixed("pointer address", pointer, &mut statements);
         }
         statements.push(Statement::new(StatementKind::New(pointer.clone(), self.heap_size(target)), call.span));
         if !variants.is_empty() {
-            let fixed = variants
-                .into_iter()
-                .fold(pointer.value(), |pointer, (part, k)| pointer.through(Instruction::Fix(part, k)));
+            let mut fixed = pointer.value();
+            for (part, k) in variants {
+                fixed = fixed.through(Instruction::Fix(part, k));
+            }
             statements.push(fixed.into_statement());
         }
         Some(Statement::sequence(statements, call.span))
     }
 
     pub(in crate::sema) fn dispose(&mut self, call: &Invocation) -> Option<Statement> {
-        let pointer = self
+        let mut pointer = self
             .value_argument(call, 0, "a pointer", |this, ty| ty == TypeId::POINTER || this.target_of(ty).is_some())?;
         let target = self.target_of(pointer.ty).unwrap_or(TypeId::NOTHING);
-        let variants = self.chosen_variants(call, target)?;
-        let pointer =
-            variants.into_iter().fold(pointer, |pointer, (part, k)| pointer.through(Instruction::Unf(part, k)));
+        for (part, k) in self.chosen_variants(call, target)? {
+            pointer = pointer.through(Instruction::Unf(part, k));
+        }
         let size = Expression::integer(self.heap_size(target), call.span);
         Some(Statement::primitive(Instruction::Dsp, vec![pointer, size], call.span))
     }

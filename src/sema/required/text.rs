@@ -3,6 +3,7 @@
 use super::Invocation;
 use crate::pcode::{StandardFile, StandardProcedure as Csp};
 use crate::sema::Analyzer;
+use crate::sema::places::standard_file;
 use crate::sema::typed::*;
 use crate::sema::types::{Kind, TypeId};
 use crate::source::Diagnostic;
@@ -12,6 +13,13 @@ use crate::syntax::tree;
 const REAL_WIDTH: i64 = 24;
 const ISO_INTEGER_WIDTH: i64 = 11;
 const ISO_BOOLEAN_WIDTH: i64 = 5;
+
+/// Whether the routine is the one whose name ends in `ln`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Line {
+    GoesOn,
+    Ends,
+}
 
 /// A call whose file has been taken off its arguments.
 struct Transfer<'a> {
@@ -23,12 +31,7 @@ struct Transfer<'a> {
 }
 
 impl Analyzer {
-    fn transfer_of<'a>(
-        &mut self,
-        call: &Invocation<'a>,
-        default: StandardFile,
-        ends_line: bool,
-    ) -> Option<Transfer<'a>> {
+    fn transfer_of<'a>(&mut self, call: &Invocation<'a>, default: StandardFile, line: Line) -> Option<Transfer<'a>> {
         let mut items: Vec<_> =
             call.arguments.iter().map(|argument| (self.operand(&argument.value), argument)).collect();
         let file = match items.first() {
@@ -36,7 +39,7 @@ impl Analyzer {
                 self.forbid_widths(&call.arguments[..1]);
                 self.changed(items.remove(0).0, "be read or written")?
             }
-            Some((first, _)) if first.is_error() => crate::sema::places::standard_file(default, call.span),
+            Some((first, _)) if first.is_error() => standard_file(default, call.span),
             _ => self.default_file(default, call.span),
         };
         let element = match *self.types.kind(file.ty) {
@@ -45,26 +48,22 @@ impl Analyzer {
         };
         if element.is_some() {
             self.forbid_widths(&call.arguments[1..]);
-            if ends_line {
+            if line == Line::Ends {
                 return self.wrong_argument(call, file.ty, file.span, "a text file");
             }
         }
-        if items.is_empty() && !ends_line && self.is_iso() {
+        if items.is_empty() && line == Line::GoesOn && self.is_iso() {
             let error = Diagnostic::error("nothing-to-transfer", format!("`{0}` has nothing to {0}", call.name));
-            self.violation(
-                error.at(call.span, "add an argument"),
-                "6.9",
-                "read and write have at least one parameter besides the file",
-            );
+            let error = error.at(call.span, "add an argument");
+            self.violation(error, "6.9", "read and write have at least one parameter besides the file");
         }
         let mut statements = Vec::new();
         let file = self.fixed("file address", file, &mut statements);
         Some(Transfer { file, element, items, statements })
     }
 
-    pub(super) fn read_statement(&mut self, call: &Invocation, ends_line: bool) -> Option<Statement> {
-        let Transfer { file, element, items, mut statements } =
-            self.transfer_of(call, StandardFile::Input, ends_line)?;
+    pub(super) fn read_statement(&mut self, call: &Invocation, line: Line) -> Option<Statement> {
+        let Transfer { file, element, items, mut statements } = self.transfer_of(call, StandardFile::Input, line)?;
         for (item, _) in items {
             match (self.changed(item, "be read into"), element) {
                 (Some(variable), Some(element)) => statements.extend(self.read_element(&file, element, variable)),
@@ -72,7 +71,9 @@ impl Analyzer {
                 (None, _) => {}
             }
         }
-        statements.extend(ends_line.then(|| self.io_statement(Csp::ReadLine, &file, Vec::new(), call.span)));
+        if line == Line::Ends {
+            statements.push(self.io_statement(Csp::ReadLine, &file, Vec::new(), call.span));
+        }
         Some(Statement::sequence(statements, call.span))
     }
 
@@ -96,9 +97,8 @@ impl Analyzer {
         Some(self.assign(variable, value, span))
     }
 
-    pub(super) fn write_statement(&mut self, call: &Invocation, ends_line: bool) -> Option<Statement> {
-        let Transfer { file, element, items, mut statements } =
-            self.transfer_of(call, StandardFile::Output, ends_line)?;
+    pub(super) fn write_statement(&mut self, call: &Invocation, line: Line) -> Option<Statement> {
+        let Transfer { file, element, items, mut statements } = self.transfer_of(call, StandardFile::Output, line)?;
         for (item, argument) in items {
             let value = self.read(item);
             match element {
@@ -106,7 +106,9 @@ impl Analyzer {
                 None => statements.extend(self.write_text(call, &file, value, argument)),
             }
         }
-        statements.extend(ends_line.then(|| self.io_statement(Csp::WriteLine, &file, Vec::new(), call.span)));
+        if line == Line::Ends {
+            statements.push(self.io_statement(Csp::WriteLine, &file, Vec::new(), call.span));
+        }
         Some(Statement::sequence(statements, call.span))
     }
 
@@ -120,11 +122,12 @@ impl Analyzer {
     ) -> Option<Statement> {
         let [width, decimals] = [&argument.width, &argument.decimals]
             .map(|part| part.as_ref().map(|part| self.expression_of(part, TypeId::INTEGER)));
-        let (ty, span) = (
-            self.types.host(value.ty),
-            decimals.as_ref().or(width.as_ref()).map_or(value.span, |last| value.span.to(last.span)),
-        );
-        if let Some(decimals) = decimals.as_ref().filter(|_| !matches!(ty, TypeId::REAL | TypeId::ERROR)) {
+        let ty = self.types.host(value.ty);
+        let last = decimals.as_ref().or(width.as_ref()).unwrap_or(&value);
+        let span = value.span.to(last.span);
+        if let Some(decimals) = &decimals
+            && !matches!(ty, TypeId::REAL | TypeId::ERROR)
+        {
             let error = Diagnostic::error("decimals-of-non-real", "only a real number is written with decimals")
                 .at(decimals.span, "remove this")
                 .see(value.span, format!("this is {}", self.types.phrase(ty)));
@@ -140,18 +143,17 @@ impl Analyzer {
             }
             (TypeId::CHAR, _) => (Csp::WriteCharacter, vec![value, or_default(1)]),
             (TypeId::BOOLEAN, _) => (Csp::WriteBoolean, vec![value, or_default(ISO_BOOLEAN_WIDTH)]),
-            _ => match self.string_length(&value).filter(|_| is_iso || value.as_text().is_none()) {
-                Some(n) => {
-                    (Csp::WriteCharacters, vec![self.characters(value), Expression::integer(n, span), or_default(n)])
-                }
-                None if self.is_textual(ty) => (Csp::WriteString, vec![self.as_string(value), or_default(0)]),
-                None if self.types.is_ordinal(ty) && !is_iso => {
-                    (Csp::WriteString, vec![self.enumeration_name(value, or_default(0)), Expression::integer(0, span)])
-                }
-                None => {
-                    return self.wrong_argument(call, ty, value.span, "a number, a character, a Boolean or a string");
-                }
-            },
+            // In the extended language a constant is a string, and not an array of characters.
+            _ if (is_iso || value.as_text().is_none())
+                && let Some(n) = self.string_length(&value) =>
+            {
+                (Csp::WriteCharacters, vec![self.characters(value), Expression::integer(n, span), or_default(n)])
+            }
+            _ if self.is_textual(ty) => (Csp::WriteString, vec![self.as_string(value), or_default(0)]),
+            _ if self.types.is_ordinal(ty) && !is_iso => {
+                (Csp::WriteString, vec![self.enumeration_name(value, or_default(0)), Expression::integer(0, span)])
+            }
+            _ => return self.wrong_argument(call, ty, value.span, "a number, a character, a Boolean or a string"),
         };
         Some(self.io_statement(name, file, operands, span))
     }
