@@ -1,54 +1,21 @@
 //! The course machines through the command: what is emitted for each must load back and compute what the
 //! program computes on pascalc's own machine.
 
+#[path = "../common/mod.rs"]
+pub mod common;
 mod layout;
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+
+use common::{Folder, Outcome, files, read};
 
 const MACHINES: [&str; 4] = ["antwerp", "madrid", "kentucky", "uco"];
 
 /// Most programs need more of Madrid's store than the usual 100 cells.
 const CELLS: [&str; 2] = ["--cells", "2000"];
 
-#[derive(Debug)]
-struct Outcome {
-    status: i32,
-    output: String,
-    messages: String,
-}
-
-/// A directory to work in.
-struct Desk(tempfile::TempDir);
-
-impl Desk {
-    fn with(name: &str, text: &str) -> Desk {
-        let desk = Desk(tempfile::tempdir().unwrap());
-        std::fs::write(desk.0.path().join(name), text).unwrap();
-        desk
-    }
-
-    fn read(&self, name: &str) -> Vec<u8> {
-        std::fs::read(self.0.path().join(name)).unwrap()
-    }
-
-    fn pascalc(&self, arguments: &[&str], input: &str) -> Outcome {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_pascalc"));
-        command
-            .args(arguments)
-            .current_dir(&self.0)
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped());
-        let mut child = command.spawn().unwrap();
-        // A program need not read all its input.
-        let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
-        let done = child.wait_with_output().unwrap();
-        let [output, messages] = [done.stdout, done.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-        Outcome { status: done.status.code().unwrap(), output, messages }
-    }
-
+/// What these tests do in their working directory.
+impl Folder {
     fn emit(&self, machine: &str, file: &str) -> Outcome {
         self.pascalc(&[&["prog.pas", "--emit-pcode", "--machine", machine, "-o", file], &CELLS[..]].concat(), "")
     }
@@ -57,16 +24,13 @@ impl Desk {
     #[track_caller]
     fn output_of(&self, file: &str, flags: &[&str], input: &str) -> String {
         let outcome = self.pascalc(&[&[file, "--run"], flags].concat(), input);
-        assert_eq!(outcome.status, 0, "{}", outcome.messages);
-        outcome.output
+        assert_eq!(outcome.status, 0, "{}", outcome.stderr);
+        outcome.stdout
     }
 }
 
 fn sources_in(folder: &str) -> Vec<(PathBuf, String)> {
-    let entries = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
-    let paths =
-        entries.map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|end| end == "pas"));
-    paths.map(|path| (path.clone(), std::fs::read_to_string(path).unwrap())).collect()
+    files(folder, "pas").into_iter().map(|path| (path.clone(), read(&path))).collect()
 }
 
 /// The text of a comment such as `{ input: 1 2|3 }`, where `|` stands for a line end.
@@ -92,10 +56,10 @@ fn writing(source: &str, variables: &[(String, String)]) -> String {
 }
 
 #[track_caller]
-fn check_emitted(desk: &Desk, machine: &str, input: &str, expected: &str, name: &Path) {
-    layout::check(machine, &String::from_utf8(desk.read("emitted")).unwrap());
-    let outcome = desk.pascalc(&["emitted", "--run", "--quiet"], input);
-    assert_eq!((outcome.output.as_str(), outcome.messages.as_str()), (expected, ""), "{} on {machine}", name.display());
+fn check_emitted(folder: &Folder, machine: &str, input: &str, expected: &str, name: &Path) {
+    layout::check(machine, &String::from_utf8(folder.read("emitted")).unwrap());
+    let outcome = folder.pascalc(&["emitted", "--run", "--quiet"], input);
+    assert_eq!((outcome.stdout.as_str(), outcome.stderr.as_str()), (expected, ""), "{} on {machine}", name.display());
 }
 
 #[test]
@@ -104,22 +68,22 @@ fn every_program_computes_the_same_on_its_machines() {
         let (machines, input) = (header(&source, "machines"), header(&source, "input"));
         let mut dumped = None;
         if machines.contains("madrid") {
-            let desk = Desk::with("prog.pas", &source);
-            assert_eq!(desk.emit("madrid", "emitted").status, 0, "{}", path.display());
-            let listing = String::from_utf8(desk.read("emitted")).unwrap();
+            let folder = Folder::with(&[("prog.pas", &source)]);
+            assert_eq!(folder.emit("madrid", "emitted").status, 0, "{}", path.display());
+            let listing = String::from_utf8(folder.read("emitted")).unwrap();
             layout::check("madrid", &listing);
-            let variables = dumped_variables(&listing, &desk.output_of("emitted", &CELLS, ""));
+            let variables = dumped_variables(&listing, &folder.output_of("emitted", &CELLS, ""));
             assert!(variables.len() > 3);
             source = writing(&source, &variables);
             dumped = Some(variables.iter().map(|(_, value)| format!("{value}\n")).collect::<String>());
         }
-        let desk = Desk::with("prog.pas", &source);
-        let expected = desk.output_of("prog.pas", &[], &input);
+        let folder = Folder::with(&[("prog.pas", &source)]);
+        let expected = folder.output_of("prog.pas", &[], &input);
         assert_eq!(dumped.unwrap_or(expected.clone()), expected, "{} on madrid", path.display());
         for machine in machines.split(' ').filter(|&machine| machine != "madrid") {
-            let emitted = desk.emit(machine, "emitted");
-            assert_eq!(emitted.status, 0, "{}: {}", path.display(), emitted.messages);
-            check_emitted(&desk, machine, &input, &expected, &path);
+            let emitted = folder.emit(machine, "emitted");
+            assert_eq!(emitted.status, 0, "{}: {}", path.display(), emitted.stderr);
+            check_emitted(&folder, machine, &input, &expected, &path);
         }
     }
 }
@@ -128,15 +92,15 @@ fn every_program_computes_the_same_on_its_machines() {
 fn every_example_within_reach_prints_the_same() {
     let mut reached = 0;
     for (path, source) in sources_in("examples") {
-        let desk = Desk::with("prog.pas", &source);
-        let expected = desk.output_of("prog.pas", &[], "");
+        let folder = Folder::with(&[("prog.pas", &source)]);
+        let expected = folder.output_of("prog.pas", &[], "");
         for machine in MACHINES {
-            match desk.emit(machine, "emitted") {
+            match folder.emit(machine, "emitted") {
                 Outcome { status: 0, .. } => {
-                    check_emitted(&desk, machine, "", &expected, &path);
+                    check_emitted(&folder, machine, "", &expected, &path);
                     reached += 1;
                 }
-                refusal => assert!(refusal.messages.contains("machine-cannot-express"), "{refusal:?}"),
+                refusal => assert!(refusal.stderr.contains("machine-cannot-express"), "{refusal:?}"),
             }
         }
     }
@@ -147,10 +111,10 @@ fn every_example_within_reach_prints_the_same() {
 fn a_failed_check_stops_every_machine() {
     let declarations = "var a: array [-1..1] of 0..9; i: integer; p: ^integer; f: procedure;";
     for statement in ["i := 2; a[i] := 0", "i := -1; a[0] := i", "p^ := 1", "i := 1 div i", "f", "halt(2)"] {
-        let desk = Desk::with("prog.pas", &format!("program p; {declarations} begin {statement} end."));
+        let folder = Folder::with(&[("prog.pas", &format!("program p; {declarations} begin {statement} end."))]);
         for machine in MACHINES {
-            assert_eq!(desk.emit(machine, "emitted").status, 0);
-            assert_eq!(desk.pascalc(&["emitted", "--run"], "").status, 3, "`{statement}` on {machine}");
+            assert_eq!(folder.emit(machine, "emitted").status, 0);
+            assert_eq!(folder.pascalc(&["emitted", "--run"], "").status, 3, "`{statement}` on {machine}");
         }
     }
 }
@@ -158,9 +122,10 @@ fn a_failed_check_stops_every_machine() {
 #[test]
 fn what_a_machine_lacks_is_refused_at_its_place() {
     let refusal = |(machine, source): (&str, &str)| {
-        let outcome = Desk::with("prog.pas", source).pascalc(&["prog.pas", "--emit-pcode", "--machine", machine], "");
-        assert_eq!(outcome.output.is_empty(), outcome.status == 1);
-        format!("===== {machine}\n{source}\n-----\n{}", outcome.messages)
+        let outcome =
+            Folder::with(&[("prog.pas", source)]).pascalc(&["prog.pas", "--emit-pcode", "--machine", machine], "");
+        assert_eq!(outcome.stdout.is_empty(), outcome.status == 1);
+        format!("===== {machine}\n{source}\n-----\n{}", outcome.stderr)
     };
     let cases = [
         ("madrid", "program p;\nvar x: real; n: integer;\nbegin\n  read(n);\n  x := n / 2;\n  writeln(n, n)\nend."),
@@ -191,46 +156,46 @@ const SQUARE: &str = "program p;\nvar n: integer;\nfunction square(k: integer): 
 
 #[test]
 fn the_emitted_code_reads_as_a_compiler_would_write_it() {
-    let desk = Desk::with("prog.pas", SQUARE);
+    let folder = Folder::with(&[("prog.pas", SQUARE)]);
     let listing = |machine| {
-        format!("===== {machine}\n{}", desk.pascalc(&["prog.pas", "--emit-pcode", "--machine", machine], "").output)
+        format!("===== {machine}\n{}", folder.pascalc(&["prog.pas", "--emit-pcode", "--machine", machine], "").stdout)
     };
     insta::assert_snapshot!(MACHINES.map(listing).concat());
 }
 
 #[test]
 fn an_apm_file_is_binary() {
-    let desk = Desk::with("prog.pas", "program p; begin writeln(6 * 7) end.");
-    desk.emit("kentucky", "prog.apm");
-    assert_eq!(desk.read("prog.apm")[..8], [0, 0, 0, 0, 22, 0, 0, 0]);
-    assert_eq!(desk.output_of("prog.apm", &[], ""), "42\n");
+    let folder = Folder::with(&[("prog.pas", "program p; begin writeln(6 * 7) end.")]);
+    folder.emit("kentucky", "prog.apm");
+    assert_eq!(folder.read("prog.apm")[..8], [0, 0, 0, 0, 22, 0, 0, 0]);
+    assert_eq!(folder.output_of("prog.apm", &[], ""), "42\n");
 }
 
 #[test]
 fn a_program_can_be_run_and_watched_on_a_machine_directly() {
-    let desk = Desk::with("prog.pas", SQUARE);
-    assert!(desk.output_of("prog.pas", &["--machine", "madrid"], "").contains("\n(5,Int 49)\n"));
+    let folder = Folder::with(&[("prog.pas", SQUARE)]);
+    assert!(folder.output_of("prog.pas", &["--machine", "madrid"], "").contains("\n(5,Int 49)\n"));
     for (machine, multiply) in MACHINES.into_iter().zip(["mul i", "mul", "I_Multiply", "mpi"]) {
-        assert!(desk.pascalc(&["prog.pas", "--trace", "--machine", machine], "").messages.contains(multiply));
+        assert!(folder.pascalc(&["prog.pas", "--trace", "--machine", machine], "").stderr.contains(multiply));
     }
 }
 
 #[test]
 fn p_code_can_be_checked_but_not_translated() {
-    let desk = Desk::with("prog.p", "ldc i 1\nout i\nhlt\n.machine wilhelm\n");
-    let checked = desk.pascalc(&["prog.p", "--machine", "antwerp"], "");
-    let translated = desk.pascalc(&["prog.p", "--emit-pcode", "--machine", "uco"], "");
+    let folder = Folder::with(&[("prog.p", "ldc i 1\nout i\nhlt\n.machine wilhelm\n")]);
+    let checked = folder.pascalc(&["prog.p", "--machine", "antwerp"], "");
+    let translated = folder.pascalc(&["prog.p", "--emit-pcode", "--machine", "uco"], "");
     assert_eq!((checked.status, translated.status), (0, 2));
-    insta::assert_snapshot!(checked.messages + &translated.messages);
+    insta::assert_snapshot!(checked.stderr + &translated.stderr);
 }
 
 #[test]
 fn an_ambiguous_file_needs_the_flag() {
-    let desk = Desk::with("prog.p", "ssp 5;\nstp;\n");
-    let outcome = desk.pascalc(&["prog.p", "--run"], "");
+    let folder = Folder::with(&[("prog.p", "ssp 5;\nstp;\n")]);
+    let outcome = folder.pascalc(&["prog.p", "--run"], "");
     assert_eq!(outcome.status, 2);
-    insta::assert_snapshot!(outcome.messages);
-    assert_eq!(desk.output_of("prog.p", &["--machine", "wilhelm"], ""), "");
-    assert!(desk.output_of("prog.p", &["--machine", "madrid", "--cells", "7"], "").ends_with("(6,Null)\n"));
-    assert_eq!(desk.output_of("prog.p", &["--machine", "madrid", "--quiet"], ""), "");
+    insta::assert_snapshot!(outcome.stderr);
+    assert_eq!(folder.output_of("prog.p", &["--machine", "wilhelm"], ""), "");
+    assert!(folder.output_of("prog.p", &["--machine", "madrid", "--cells", "7"], "").ends_with("(6,Null)\n"));
+    assert_eq!(folder.output_of("prog.p", &["--machine", "madrid", "--quiet"], ""), "");
 }

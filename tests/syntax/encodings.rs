@@ -36,7 +36,7 @@ fn a_guess_that_affects_only_comments_is_not_mentioned() {
 
 #[test]
 fn an_unknown_encoding_is_wrong_usage() {
-    assert_eq!(pascalc(&[("p.pas", b"begin end.")], &["--encoding", "klingon"]).status, Some(2));
+    assert_eq!(pascalc(&[("p.pas", b"begin end.")], &["--encoding", "klingon"]).status, 2);
 }
 
 #[test]

@@ -21,7 +21,7 @@ fn deep_programs_compile_and_print() {
     for source in nested(2_000) {
         for flag in ["--run", "--emit-ast"] {
             let outcome = pascalc(&[("p.pas", source.as_bytes())], &[flag]);
-            assert_eq!(outcome.status, Some(0), "{flag} {}", &source[..40]);
+            assert_eq!(outcome.status, 0, "{flag} {}", &source[..40]);
         }
     }
 }
@@ -30,7 +30,7 @@ fn deep_programs_compile_and_print() {
 fn deeper_ones_are_refused_with_one_message() {
     for source in nested(11_000) {
         let outcome = pascalc(&[("p.pas", source.as_bytes())], &["--format", "json"]);
-        assert_eq!((outcome.status, outcome.stderr.lines().count()), (Some(1), 1), "{}", &source[..40]);
+        assert_eq!((outcome.status, outcome.stderr.lines().count()), (1, 1), "{}", &source[..40]);
         assert!(outcome.stderr.contains("too-deep"));
     }
 }

@@ -51,14 +51,14 @@ fn every_missing_token_is_refused() {
         if i = 0 then goto 1 ; case i of 4 : writeln ( i ) end end .";
     let tokens: Vec<&str> = program.split_whitespace().collect();
     let check = |tokens: &[&str]| pascalc(&[("p.pas", tokens.join("\n").as_bytes())], &["--std", "iso"]);
-    assert_eq!(check(&tokens).status, Some(0));
+    assert_eq!(check(&tokens).status, 0);
     for gone in 0..tokens.len() {
         // The empty set is correct too.
         if tokens[gone.saturating_sub(1)..].starts_with(&["[", "4"]) {
             continue;
         }
         let outcome = check(&[&tokens[..gone], &tokens[gone + 1..]].concat());
-        assert!(outcome.status == Some(1) && outcome.stderr.starts_with("error["), "token {gone}: {}", tokens[gone]);
+        assert!(outcome.status == 1 && outcome.stderr.starts_with("error["), "token {gone}: {}", tokens[gone]);
     }
 }
 

@@ -1,17 +1,14 @@
 //! Each program in `programs/` must print its `.out` file, which Free Pascal 3.2.2 produced.
 
-use crate::{fixture, pascalc, read};
+use crate::{files, fixture, pascalc, read};
 
 #[test]
 fn programs_print_what_free_pascal_prints() {
     let included = read(&fixture("programs/greeting.inc"));
-    let paths = std::fs::read_dir(fixture("programs")).unwrap().map(|entry| entry.unwrap().path());
-    let programs: Vec<_> = paths.filter(|path| path.extension().is_some_and(|ending| ending == "pas")).collect();
-    assert!(!programs.is_empty());
-    for path in programs {
+    for path in files(fixture("programs"), "pas") {
         let outcome = pascalc(&[("p.pas", read(&path).as_bytes()), ("greeting.inc", included.as_bytes())], &["--run"]);
         assert_eq!(outcome.stdout, read(&path.with_extension("out")), "{}: {}", path.display(), outcome.stderr);
-        assert_eq!(outcome.status, Some(0));
+        assert_eq!(outcome.status, 0);
     }
 }
 
@@ -30,7 +27,7 @@ fn the_library_stops_where_free_pascal_raises_an_exception() {
     for (call, message) in calls {
         let source = format!("uses sysutils, math;\nbegin\n  writeln({call})\nend.");
         let outcome = pascalc(&[("p.pas", source.as_bytes())], &["--run"]);
-        assert_eq!(outcome.status, Some(3), "{call}");
+        assert_eq!(outcome.status, 3, "{call}");
         assert!(outcome.stderr.contains(message) && outcome.stderr.contains("p.pas:3:"), "{}", outcome.stderr);
     }
 }
@@ -56,5 +53,5 @@ fn an_iso_program_may_declare_what_the_extensions_reserve() {
 fn the_mode_directive_selects_the_standard() {
     let source = b"program p(output); {$mode iso} { either bracket closes *) begin writeln(-7 mod 4:1) end.";
     assert_eq!(pascalc(&[("p.pas", source)], &["--run"]).stdout, "-3\n");
-    assert_eq!(pascalc(&[("p.pas", b"program a_b; {$mode iso} begin end.")], &[]).status, Some(1));
+    assert_eq!(pascalc(&[("p.pas", b"program a_b; {$mode iso} begin end.")], &[]).status, 1);
 }

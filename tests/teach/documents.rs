@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::{files_in, pascalc, root};
+use crate::{files, pascalc, root};
 
 fn course() -> PathBuf {
     root().join("docs/course")
@@ -11,7 +11,7 @@ fn course() -> PathBuf {
 #[test]
 fn listings_and_sessions_are_current() {
     let mut blocks = 0;
-    for path in files_in(&course(), "md").into_iter().chain([root().join("docs/tools.md")]) {
+    for path in files(course(), "md").into_iter().chain([root().join("docs/tools.md")]) {
         let text = std::fs::read_to_string(&path).unwrap();
         let mut parts: Vec<String> = text.split("```").map(str::to_owned).collect();
         for position in (1..parts.len()).step_by(2) {
@@ -34,7 +34,7 @@ fn listings_and_sessions_are_current() {
 
 #[test]
 fn the_model_answers_are_right() {
-    let lessons: Vec<_> = files_in(&course(), "md").into_iter().filter(|path| !path.ends_with("README.md")).collect();
+    let lessons: Vec<_> = files(course(), "md").into_iter().filter(|path| !path.ends_with("README.md")).collect();
     assert_eq!(lessons.len(), 8);
     for lesson in lessons {
         let text = std::fs::read_to_string(&lesson).unwrap();

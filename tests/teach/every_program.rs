@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-use crate::{Outcome, files_in, pascalc, root};
+use crate::{Outcome, files, pascalc, root};
 
 /// Enough to get well into every program, and few enough for a debug build.
 const STEPS: &str = "3000";
@@ -13,7 +13,7 @@ const STEPS: &str = "3000";
 fn for_each_program(check: impl Fn(&Path, &dyn Fn(&[&str], &str) -> Outcome)) {
     let more = std::env::var_os("MORE_PROGRAMS").map(PathBuf::from);
     let folders = ["examples", "docs/course"].map(|folder| root().join(folder)).into_iter().chain(more);
-    for program in folders.flat_map(|folder| files_in(&folder, "pas")).filter(|file| !is_unit(file)) {
+    for program in folders.flat_map(|folder| files(&folder, "pas")).filter(|file| !is_unit(file)) {
         let folder = tempfile::tempdir().unwrap();
         let beside = |extension| std::fs::read(program.with_extension(extension)).unwrap_or_default();
         std::fs::write(folder.path().join("input"), beside("in")).unwrap();
