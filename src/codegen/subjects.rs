@@ -181,7 +181,6 @@ fn operation_name(instruction: &Instruction) -> &'static str {
 }
 
 /// The operator as its equation shows it.
-
 fn sign(operator: Operator, t: Type) -> &'static str {
     let (equation, _) = super::values::binary(operator, t);
     equation.pattern.trim_start_matches("e₁ ").trim_end_matches(" e₂")

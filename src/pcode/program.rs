@@ -58,6 +58,14 @@ pub struct VariantPart {
     pub variants: Vec<Vec<(i64, i64)>>,
 }
 
+impl VariantPart {
+    /// The number of the variant that a value of the tag selects.
+    pub fn selected_by(&self, value: i64) -> Option<i64> {
+        let selects = |ranges: &Vec<(i64, i64)>| ranges.iter().any(|&(low, high)| (low..=high).contains(&value));
+        self.variants.iter().position(selects).map(|k| k as i64)
+    }
+}
+
 impl Program {
     pub fn address(&self, label: Label) -> usize {
         self.labels[label.0 as usize].address

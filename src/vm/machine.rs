@@ -5,18 +5,17 @@
 //! | the stack of frames | → → |   free    | ← ← the heap | constants |
 //! ```
 
+use super::constants::{Constants, FILE_CELLS};
 use super::decode::{Op, decode};
 use super::files::Files;
 use super::heap::Heap;
 use super::host::Host;
 use super::pages::Pages;
-use super::shadow::{Shadow, Tag};
+use super::shadow::Shadow;
 use super::standard::{Crt, Twister};
 use super::store::Store;
-use crate::pcode::StandardProcedure::StringOf;
-use crate::pcode::{Constant, Instruction, Program, StandardFile};
+use crate::pcode::{Program, StandardFile};
 use crate::source::Diagnostic;
-use rustc_hash::FxHashMap;
 
 pub struct PMachine<'a> {
     pub program: &'a Program,
@@ -46,43 +45,20 @@ pub struct PMachine<'a> {
 /// The address space left to pascalc itself where the system allows less than `--max-memory`.
 const HEADROOM: usize = 48 << 20;
 
-/// The variables of the four standard files come first among the constants, each with its buffer variable.
-const FILE_CELLS: i64 = 8;
-
 /// Unused cells at the end of the store. They let compiled code check a pointer once for all its fields.
 pub const SPARE_CELLS: i64 = 32;
 
 impl<'a> PMachine<'a> {
     /// Loads a program. Only a watched machine has a shadow.
     pub fn load(program: &'a Program, host: Host<'a>, is_watched: bool) -> Result<PMachine<'a>, Box<Diagnostic>> {
-        let mut offsets = FxHashMap::default();
-        let has_single_characters =
-            program.code.iter().any(|i| matches!(i, Instruction::Csp(StringOf) | Instruction::Csq(StringOf)));
-        let mut constants = FILE_CELLS + if has_single_characters { 2 * 256 } else { 0 };
-        for instruction in &program.code {
-            if let Instruction::Lca(text) | Instruction::Ldc(Constant::Vector(text)) = instruction {
-                offsets.entry(&**text).or_insert_with(|| {
-                    constants += 1 + text.len() as i64;
-                    constants - 1 - text.len() as i64
-                });
-            }
-        }
-        let (mut store, heap) =
-            map_memory(host.limits.max_memory, constants + SPARE_CELLS, is_watched).ok_or_else(|| {
-                Diagnostic::error("store-overflow", "there is not enough memory to load the program")
-                    .help("allow more with `--max-memory`")
-            })?;
-        for (text, offset) in &offsets {
-            let vector = heap.top + offset;
-            let laid = store.put(vector, text.len() as i64, Tag::Integer).and(store.put_bytes(vector + 1, text));
-            laid.expect("the store was made with room for the constants");
-        }
-        for code in (0..=u8::MAX).filter(|_| has_single_characters) {
-            let string = heap.top + FILE_CELLS + 2 * i64::from(code);
-            let laid = store.put(string, 1, Tag::Integer).and(store.put_bytes(string + 1, &[code]));
-            laid.expect("the store was made with room for the constants");
-        }
-        let code = decode(program, |text| heap.top + offsets[text], |file| standard_file(&heap, file));
+        let constants = Constants::of(program);
+        let Some((mut store, heap)) = map_memory(host.limits.max_memory, constants.size + SPARE_CELLS, is_watched)
+        else {
+            let error = Diagnostic::error("store-overflow", "there is not enough memory to load the program");
+            return Err(Box::new(error.help("allow more with `--max-memory`")));
+        };
+        constants.lay(&mut store, heap.top).expect("the store was made with room for the constants");
+        let code = decode(program, |text| heap.top + constants.offsets[text], |file| standard_file(&heap, file));
         let mut machine = PMachine {
             program,
             code,

@@ -1,7 +1,17 @@
 //! The P-machine. It knows P-code and its debug table, and never Pascal's tree.
+//!
+//! | To see | Read |
+//! |---|---|
+//! | The registers and the store | `machine`, `store` |
+//! | What each instruction does | `interpreter`, and for `csp` `standard` |
+//! | `new`, `dispose` and strings | `heap`, `collector` |
+//! | `--checks all` | `watcher`, `shadow`, `checker` |
+//! | How a fault becomes a message | `fault`, `report` |
+//! | The same machine, made fast | `fused`, `jit` |
 
 mod checker;
 mod collector;
+mod constants;
 mod decode;
 mod fault;
 mod files;

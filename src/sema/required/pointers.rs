@@ -62,8 +62,7 @@ impl Analyzer {
             let (value, ty) = self.ordinal_constant(&argument.value)?;
             let part =
                 next.map(|id| &self.variant_parts[id.0 as usize]).filter(|part| self.types.host(part.tag_type) == ty);
-            let selects = |ranges: &Vec<(i64, i64)>| ranges.iter().any(|&(low, high)| (low..=high).contains(&value));
-            let variant = part.and_then(|part| part.layout.variants.iter().position(selects));
+            let variant = part.and_then(|part| part.layout.selected_by(value));
             let (Some(id), Some(part), Some(variant)) = (next, part, variant) else {
                 let error = Diagnostic::error("no-such-variant", "this value selects no variant of the record").at(
                     argument.value.span,
@@ -72,8 +71,8 @@ impl Analyzer {
                 self.violation(error, "6.6.5.3", "each case constant selects a variant of the next variant part");
                 return None;
             };
-            chosen.push((id, variant as i64));
-            next = part.inner[variant];
+            chosen.push((id, variant));
+            next = part.inner[variant as usize];
         }
         Some(if self.checks_all() { chosen } else { Vec::new() })
     }

@@ -25,7 +25,8 @@ pub struct References {
 impl References {
     pub fn add(&mut self, frame: i64, address: i64, referent: Referent) {
         // Only a listing that never releases gets here. It goes unchecked, rather than filling the memory.
-        if self.stack.len() < 1 << 26 {
+        const MOST_REFERENCES: usize = 1 << 26;
+        if self.stack.len() < MOST_REFERENCES {
             self.stack.push((frame, (address, referent)));
             *self.counts.entry((address, referent)).or_default() += 1;
         }

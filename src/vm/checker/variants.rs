@@ -53,7 +53,7 @@ impl Checker {
 
     /// `stg`, before the tag is stored.
     pub(super) fn select(&mut self, machine: &mut PMachine, w: VariantPartId) -> Outcome {
-        let selected = selected(part(machine.program, w)?, machine.top(0)?);
+        let selected = part(machine.program, w)?.selected_by(machine.top(0)?);
         self.change_variant(machine, machine.top(1)?, w, selected)
     }
 
@@ -86,7 +86,7 @@ impl Checker {
         let part = part(machine.program, w)?;
         let active = match part.tag.map(|tag| record.wrapping_add(tag)) {
             Some(tag) if machine.store.tag(tag) == Tag::Undefined => None,
-            Some(tag) => selected(part, machine.store.get(tag)?),
+            Some(tag) => part.selected_by(machine.store.get(tag)?),
             None => self.variants.active.get(&(record, w)).copied(),
         };
         Ok(active.or_else(|| self.variants.fixed_variant(record, w)))
@@ -180,12 +180,6 @@ impl Variants {
 
 fn part(program: &Program, w: VariantPartId) -> Outcome<&VariantPart> {
     program.variant_parts.get(w.0 as usize).ok_or_else(|| Fault::Meaningless.into())
-}
-
-/// The variant that a tag's value selects.
-fn selected(part: &VariantPart, value: i64) -> Option<i64> {
-    let selects = |ranges: &Vec<(i64, i64)>| ranges.iter().any(|&(low, high)| (low..=high).contains(&value));
-    part.variants.iter().position(selects).map(|k| k as i64)
 }
 
 /// The first cell and the size of a record's variant part.

@@ -65,8 +65,8 @@ impl Lookahead {
         let page = match conversion {
             Conversion::None => None,
             _ if !self.is_begun && !self.begin() => return Ok(()),
-            Conversion::File(page) => page.filter(|_| self.utf16.is_some()),
-            Conversion::Console(page) => page,
+            Conversion::File(_) if self.utf16.is_none() => None,
+            Conversion::File(page) | Conversion::Console(page) => page,
         };
         if let Some(decoder) = &mut self.utf16 {
             let mut text = String::with_capacity(3 * self.undecided.len() + 8);
@@ -100,7 +100,8 @@ impl Lookahead {
         while let Some(chunk) = chunks.next() {
             self.text.extend(page.encode(chunk.valid()));
             let may_continue = chunks.peek().is_none() && !self.is_exhausted;
-            (if may_continue { &mut self.undecided } else { &mut self.text }).extend_from_slice(chunk.invalid());
+            let destination = if may_continue { &mut self.undecided } else { &mut self.text };
+            destination.extend_from_slice(chunk.invalid());
         }
     }
 }

@@ -109,8 +109,17 @@ impl File {
         standard == Standard::Iso || matches!(self.name, Name::Temporary)
     }
 
+    fn size(&self) -> u64 {
+        self.storage.as_ref().map_or(0, |storage| storage.lock().size())
+    }
+
     fn temporary_size(&self) -> u64 {
-        self.storage.as_ref().filter(|_| self.name == Name::Temporary).map_or(0, |storage| storage.lock().size())
+        if self.name == Name::Temporary { self.size() } else { 0 }
+    }
+
+    fn flush_storage(&self) -> Outcome {
+        let Some(storage) = &self.storage else { return Ok(()) };
+        storage.lock().flush().map_err(|error| self.fail(error))
     }
 }
 
@@ -151,7 +160,7 @@ impl PMachine<'_> {
     fn rename_entry(&mut self, index: usize, name: Name) -> Outcome {
         let old = std::mem::replace(&mut self.files.table[index], File { name, ..File::default() });
         self.files.temporary_size -= old.temporary_size();
-        old.storage.as_ref().map_or(Ok(()), |storage| storage.lock().flush()).map_err(|error| old.fail(error))
+        old.flush_storage()
     }
 
     pub(super) fn assign(&mut self, variable: i64, name: &[u8]) -> Outcome {
@@ -168,9 +177,12 @@ impl PMachine<'_> {
         }
     }
 
+    /// Names a file of the program heading after the command-line argument of that number, if there is one.
     pub(super) fn bind(&mut self, variable: i64, number: i64) -> Outcome {
-        let Some(argument) = self.host.arguments.get(number as usize).filter(|_| number > 0) else { return Ok(()) };
-        let name = Name::Path(argument.into());
+        let name = match self.host.arguments.get(number as usize) {
+            Some(argument) if number > 0 => Name::Path(argument.into()),
+            _ => return Ok(()),
+        };
         let index = self.file_at(variable)?;
         self.rename_entry(index, name)
     }
@@ -180,12 +192,15 @@ impl PMachine<'_> {
         let index = self.file_at(variable)?;
         let file = &mut self.files.table[index];
         let was_mid_line = std::mem::take(&mut file.is_mid_line) && mode == Mode::Appending;
-        (file.mode, file.lookahead, file.is_buffer_filled) = (Mode::Closed, Lookahead::default(), false);
+        // If it cannot be opened, it is left closed.
+        file.mode = Mode::Closed;
+        file.lookahead = Lookahead::default();
+        file.is_buffer_filled = false;
         let storage = self.find_storage(index, mode, elements.is_some());
         let file = &mut self.files.table[index];
         file.storage = storage.map_err(|problem| file.fail(problem))?;
-        let end = file.storage.as_ref().map_or(0, |storage| storage.lock().size());
-        (file.position, file.is_mid_line) = (if mode == Mode::Appending { end } else { 0 }, was_mid_line);
+        file.position = if mode == Mode::Appending { file.size() } else { 0 };
+        file.is_mid_line = was_mid_line;
         file.elements = None;
         if let Some((cells, signature)) = elements {
             self.store.range(variable + 1, cells)?;
@@ -207,18 +222,16 @@ impl PMachine<'_> {
             (Name::Path(path), _) => {
                 // What was written through another variable must be there to read.
                 self.host.open_files.flush()?;
-                let open = |read, write| {
-                    let is_new = mode == Mode::Writing;
-                    self.host
-                        .folders
-                        .open(path, OpenOptions::new().read(read).write(write).create(is_new).truncate(is_new))
-                };
-                let disk = match (mode, is_typed) {
-                    (Mode::Reading, true) if self.program.standard == Standard::Extended => {
-                        open(true, true).or_else(|_| open(true, false))
-                    }
-                    (Mode::Reading, _) => open(true, false),
-                    _ => open(is_typed, true),
+                let is_new = mode == Mode::Writing;
+                let mut options = OpenOptions::new();
+                options.read(mode == Mode::Reading || is_typed).write(mode != Mode::Reading);
+                options.create(is_new).truncate(is_new);
+                let open = |options: &OpenOptions| self.host.folders.open(path, options);
+                let may_write_too = mode == Mode::Reading && is_typed && self.program.standard == Standard::Extended;
+                let disk = if may_write_too {
+                    open(options.clone().write(true)).or_else(|_| open(&options))
+                } else {
+                    open(&options)
                 };
                 Ok(Some(self.host.open_files.add(disk?)?))
             }
@@ -316,8 +329,8 @@ impl PMachine<'_> {
 
     /// Writes out everything, as the run ends.
     pub(super) fn flush_all(&mut self) -> Outcome {
-        let flush = |file: &File| file.storage.as_ref().map_or(Ok(()), |storage| storage.lock().flush());
-        let results: Vec<Outcome> = self.files.table.iter().map(|file| flush(file).map_err(|e| file.fail(e))).collect();
+        // One failure must not keep the other files from being written.
+        let results: Vec<Outcome> = self.files.table.iter().map(File::flush_storage).collect();
         let console = self.host.output.flush().map_err(console_failure);
         results.into_iter().collect::<Outcome>().and(console)
     }

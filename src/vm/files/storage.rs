@@ -78,7 +78,9 @@ impl Storage {
     }
 
     pub fn flush(&mut self) -> io::Result<()> {
-        if let (Some(first), true) = (self.unwritten.take(), self.disk.is_some()) {
+        if let Some(first) = self.unwritten.take()
+            && self.disk.is_some()
+        {
             self.disk_at(self.start + first as u64)?;
             self.disk.as_ref().map_or(Ok(()), |mut disk| disk.write_all(&self.window[first..]))?;
             self.disk_position = self.end();

@@ -33,7 +33,8 @@ impl File {
     /// Checks the header or, if the file is empty, writes it.
     pub(super) fn open_elements(&mut self, cells: i64, signature: &[u8], mode: Mode) -> Result<(), Problem> {
         let is_bytes = signature == BYTE && cells == 1;
-        if let (Name::Path(_), Some(storage), false) = (&self.name, &self.storage, is_bytes) {
+        let has_header = !is_bytes && matches!(self.name, Name::Path(_));
+        if has_header && let Some(storage) = &self.storage {
             let description = format!("{cells} {}", signature.escape_ascii());
             let header = format!("{MAGIC}{VERSION}\n{description}\n");
             let mut storage = storage.lock();
@@ -51,10 +52,6 @@ impl File {
         let width = if is_bytes { 1 } else { 8 * cells.max(1) as u64 };
         self.elements = Some(Elements { cells, width, start: self.position });
         Ok(())
-    }
-
-    fn size(&self) -> u64 {
-        self.storage.as_ref().map_or(0, |storage| storage.lock().size())
     }
 }
 
@@ -148,8 +145,10 @@ impl PMachine<'_> {
         let (index, elements) = self.typed_file(variable, None)?;
         let file = &mut self.files.table[index];
         let position = number.checked_mul(elements.width as i64).and_then(|p| p.checked_add(elements.start as i64));
-        file.position =
-            position.filter(|_| number >= 0).ok_or_else(|| file.fail(Problem::NoSuchPosition(number)))? as u64;
+        match position {
+            Some(position) if number >= 0 => file.position = position as u64,
+            _ => return Err(file.fail(Problem::NoSuchPosition(number))),
+        }
         self.fill_element(index, variable)
     }
 

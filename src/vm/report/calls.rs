@@ -39,25 +39,32 @@ pub struct Chain<'a> {
 impl<'a> Chain<'a> {
     pub fn of(machine: &PMachine<'a>) -> Chain<'a> {
         let (program, store) = (machine.program, &machine.store);
-        let mut routines = FxHashMap::default();
-        let mut call =
-            |mp, pc| Call { routine: *routines.entry(pc).or_insert_with(|| program.debug.routine_at(pc)), mp, pc };
-        let caller = |mp| store.link(mp, frame::DYNAMIC_LINK).ok().filter(|_| mp > 0);
+        let frame_before = |mp| if mp > 0 { store.link(mp, frame::DYNAMIC_LINK).ok() } else { None };
+        let call_that_made = |mp| {
+            let return_address = store.get(mp + frame::RETURN_ADDRESS).ok()?;
+            Some((return_address as usize).wrapping_sub(1)).filter(|&pc| pc < program.code.len())
+        };
+        let (mut mp, mut pc) = (machine.mp, machine.pc);
         // Before `cupi`, MP already points at the frame of the routine to be called.
-        let is_calling = matches!(program.code.get(machine.pc), Some(Instruction::Cupi(..)));
-        let mut next = Some(call(caller(machine.mp).filter(|_| is_calling).unwrap_or(machine.mp), machine.pc));
-        let mut chain = Chain::default();
-        while let Some(current) = next {
-            chain.add(current);
-            let pc = store.get(current.mp + frame::RETURN_ADDRESS).ok().map(|pc| (pc as usize).wrapping_sub(1));
-            next = caller(current.mp).zip(pc.filter(|&pc| pc < program.code.len())).map(|(mp, pc)| call(mp, pc));
+        if let Some(Instruction::Cupi(..)) = program.code.get(pc) {
+            mp = frame_before(mp).unwrap_or(mp);
         }
-        chain
+        // A deep recursion asks about the same few addresses millions of times.
+        let mut routines = FxHashMap::default();
+        let mut chain = Chain::default();
+        loop {
+            let routine = *routines.entry(pc).or_insert_with(|| program.debug.routine_at(pc));
+            chain.add(Call { routine, mp, pc });
+            let Some(caller) = frame_before(mp).zip(call_that_made(mp)) else { return chain };
+            (mp, pc) = caller;
+        }
     }
 
     fn add(&mut self, call: Call<'a>) {
         if call.routine.is_some_and(|routine| routine.is_library) {
-            self.library = if self.inner.is_empty() { call.routine } else { self.library };
+            if self.inner.is_empty() {
+                self.library = call.routine;
+            }
         } else if self.inner.len() < INNERMOST {
             self.inner.push(call);
         } else {

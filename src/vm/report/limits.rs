@@ -2,7 +2,7 @@
 
 use super::{Report, span_at, thousands};
 use crate::pcode::Instruction;
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, Span};
 
 /// So many calls are hardly ever meant.
 const SUSPICIOUS_DEPTH: u64 = 1000;
@@ -20,49 +20,50 @@ impl Report<'_, '_> {
     }
 
     pub(super) fn stack_overflow(&self) -> Diagnostic {
-        let (machine, depth) = (self.machine, self.chain.depth());
+        let machine = self.machine;
+        if machine.heap.top - machine.heap.np > machine.store.size() / 2 {
+            return self.heap_overflow(0);
+        }
+        let error =
+            |message: &str, label: &str| Diagnostic::error("stack-overflow", message).at(self.call_span(), label);
+        let depth = self.chain.depth();
+        if depth >= SUSPICIOUS_DEPTH {
+            let message = format!("stack overflow at a depth of {} calls", thousands(depth));
+            let advice = "check that the recursion has a case that ends it, and that each call comes nearer to it";
+            self.name_limit(error(&message, "there is no room for this call"), advice)
+        } else if let Some(&(Instruction::Ssp(cells) | Instruction::Ent(_, cells))) = self.instruction()
+            && cells > machine.store.size()
+        {
+            let message = format!("store overflow: the variables need {}", size(cells));
+            let advice = "every number, character and Boolean takes 8 bytes: declare smaller arrays";
+            self.name_limit(error(&message, &self.largest_variable()), advice)
+        } else if self.is_listing() {
+            let advice = "look for a loop that pushes more than it pops";
+            self.name_limit(error("store overflow: the stack has met the heap", ""), advice)
+        } else {
+            let advice = "declare smaller arrays, or pass large ones as `var` parameters";
+            self.name_limit(error("stack overflow: there is no room for the variables", ""), advice)
+        }
+    }
+
+    /// A routine that fails while it makes its frame is blamed on its call.
+    fn call_span(&self) -> Span {
         let is_entering =
             matches!(self.instruction(), Some(Instruction::Ssp(_) | Instruction::Sep(_) | Instruction::Ent(..)));
-        let call = self.chain.inner.get(1).filter(|_| is_entering && self.chain.library.is_none());
-        let span = call.map_or(self.span, |call| span_at(machine, call.pc));
-        let error = |message: String, label: &str| Diagnostic::error("stack-overflow", message).at(span, label);
-        let heap = machine.heap.top - machine.heap.np;
-        match self.instruction() {
-            _ if heap > machine.store.size() / 2 => self.heap_overflow(0),
-            _ if depth >= SUSPICIOUS_DEPTH => self.name_limit(
-                error(
-                    format!("stack overflow at a depth of {} calls", thousands(depth)),
-                    "there is no room for this call",
-                ),
-                "check that the recursion has a case that ends it, and that each call comes nearer to it",
-            ),
-            Some(&(Instruction::Ssp(cells) | Instruction::Ent(_, cells))) if cells > machine.store.size() => self
-                .name_limit(
-                    error(format!("store overflow: the variables need {}", size(cells)), &self.largest_variable()),
-                    "every number, character and Boolean takes 8 bytes: declare smaller arrays",
-                ),
-            _ if self.is_listing() => self.name_limit(
-                error("store overflow: the stack has met the heap".into(), ""),
-                "look for a loop that pushes more than it pops",
-            ),
-            _ => self.name_limit(
-                error("stack overflow: there is no room for the variables".into(), ""),
-                "declare smaller arrays, or pass large ones as `var` parameters",
-            ),
+        match self.chain.inner.get(1) {
+            Some(caller) if is_entering && self.chain.library.is_none() => span_at(self.machine, caller.pc),
+            _ => self.span,
         }
     }
 
     pub(super) fn heap_overflow(&self, cells: i64) -> Diagnostic {
         if cells > self.machine.store.size() / 2 {
-            let error = self.error("out-of-memory", format!("out of memory: this needs {}", size(cells)), "");
+            let error = self.error("out-of-memory", format!("out of memory: this needs {}", size(cells)));
             return self.name_limit(error, "every number, character and Boolean takes 8 bytes: ask for less");
         }
         let heap = size(self.machine.heap.top - self.machine.heap.np);
-        let error = self.error(
-            "out-of-memory",
-            format!("out of memory: the heap has grown to {heap}"),
-            "there is no room for this",
-        );
+        let message = format!("out of memory: the heap has grown to {heap}");
+        let error = self.labelled_error("out-of-memory", message, "there is no room for this");
         self.name_limit(error, "look for a loop that never stops taking memory, and `dispose` what is no longer needed")
     }
 

@@ -86,19 +86,23 @@ fn to_integer(reader: &Reader, word: &[u8]) -> Outcome<i64> {
     numerals::integer(word).map_err(|_| {
         let is_numeral = word.len() > 1 && word[1..].iter().all(u8::is_ascii_digit) && numerals::real(word).is_ok();
         let is_too_large = is_numeral && word.len() > 18;
-        reader.fail(if is_too_large { Problem::NumberTooLarge } else { Problem::NotAnInteger }(reader.quote(word)))
+        let text = reader.quote(word);
+        reader.fail(if is_too_large { Problem::NumberTooLarge(text) } else { Problem::NotAnInteger(text) })
     })
 }
 
 fn to_real(reader: &Reader, word: &[u8]) -> Outcome<f64> {
     numerals::real(word).map_err(|index| {
         let is_too_large = index == word.len() && word.last().is_some_and(u8::is_ascii_digit);
-        reader.fail(if is_too_large { Problem::NumberTooLarge } else { Problem::NotAReal }(reader.quote(word)))
+        let text = reader.quote(word);
+        reader.fail(if is_too_large { Problem::NumberTooLarge(text) } else { Problem::NotAReal(text) })
     })
 }
 
 fn one_of(reader: &mut Reader, word: &mut Vec<u8>, wanted: &[u8]) -> Outcome<bool> {
-    Ok(reader.take_if(|byte| wanted.contains(&byte))?.map(|byte| word.push(byte)).is_some())
+    let taken = reader.take_if(|byte| wanted.contains(&byte))?;
+    word.extend(taken);
+    Ok(taken.is_some())
 }
 
 fn signed_digits(reader: &mut Reader, word: &mut Vec<u8>) -> Outcome<bool> {
