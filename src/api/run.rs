@@ -97,12 +97,15 @@ pub struct Outcome {
 
 /// Lets a machine run in the world that the options describe.
 pub fn capture(input: &[u8], options: &RunOptions, sources: &Sources, machine: impl FnOnce(Host) -> Ending) -> Outcome {
-    let (mut output, mut stderr) = (Capture::new(options.max_output), Capture::new(options.max_output));
+    let mut output = Capture::new(options.max_output);
+    let mut stderr = Capture::new(options.max_output);
     let mut host = Host::new(input, &mut output);
     host.errors = Box::new(&mut stderr);
     let name = sources.files().first().map(|file| file.name.clone()).unwrap_or_default();
     host.arguments = [name].into_iter().chain(options.arguments.iter().cloned()).collect();
-    (host.limits, host.engine, host.seed) = (options.limits, options.engine, options.seed);
+    host.limits = options.limits;
+    host.engine = options.engine;
+    host.seed = options.seed;
 
     let (status, error) = match open_directory(host, options).map(machine) {
         Err(error) => (2, Some(error)),

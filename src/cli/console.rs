@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::ColorChoice;
 
 use super::flags::{Flags, Format};
-use crate::source::{Diagnostic, Sources, is_known_encoding, render_json, render_text};
+use crate::source::{Diagnostic, Sources, is_known_encoding, plain_reason, render_json, render_text};
 
 /// An exit status. As an error, it says that the reason has been reported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +80,12 @@ impl Flags {
         }
     }
 
+    fn has_read(&self, canonical: &PathBuf) -> bool {
+        let is_input =
+            self.input.as_ref().is_some_and(|input| input.canonicalize().is_ok_and(|input| input == *canonical));
+        is_input || self.files_read.lock().is_ok_and(|files| files.contains(canonical))
+    }
+
     fn wants_colour(&self) -> bool {
         match self.color {
             ColorChoice::Always => true,
@@ -118,11 +124,7 @@ impl Flags {
 
     /// Writes a whole file or none, and never over the source, one of its units or the input.
     pub fn save(&self, path: &Path, bytes: &[u8]) -> Result<(), Status> {
-        let is_input =
-            |path: &PathBuf| self.input.iter().flat_map(|input| input.canonicalize()).any(|input| input == *path);
-        let is_read =
-            |path: PathBuf| is_input(&path) || self.files_read.lock().is_ok_and(|files| files.contains(&path));
-        if path.is_file() && path.canonicalize().is_ok_and(is_read) {
+        if path.is_file() && path.canonicalize().is_ok_and(|path| self.has_read(&path)) {
             let message = format!("writing `{}` would overwrite a source of this run", path.display());
             return Err(self.refuse(Diagnostic::error("overwrites-source", message).help("choose another name")));
         }
@@ -164,10 +166,7 @@ pub fn file_error(verb: &str, path: &Path, error: &io::Error) -> Diagnostic {
     let reason = match error.kind() {
         io::ErrorKind::NotFound if verb == "read" => "there is no such file".to_owned(),
         io::ErrorKind::NotFound => "there is no such directory".to_owned(),
-        io::ErrorKind::IsADirectory => "it is a directory".to_owned(),
-        io::ErrorKind::PermissionDenied => "permission is denied".to_owned(),
-        io::ErrorKind::StorageFull => "the disk is full".to_owned(),
-        _ => error.to_string(),
+        kind => plain_reason(kind).map_or_else(|| error.to_string(), str::to_owned),
     };
     Diagnostic::error("file", format!("cannot {verb} `{}`: {reason}", path.display()))
 }

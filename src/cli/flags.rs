@@ -5,6 +5,7 @@ use std::sync::Mutex;
 
 use clap::{Parser, ValueEnum};
 
+use crate::machines::Course;
 use crate::source::{Checks, Standard};
 use crate::vm::Engine;
 
@@ -141,6 +142,19 @@ pub enum MachineName {
     Madrid,
     Uco,
     Kentucky,
+}
+
+impl MachineName {
+    /// Nothing for pascalc's own machine.
+    pub fn course(self) -> Option<Course> {
+        match self {
+            MachineName::Wilhelm => None,
+            MachineName::Antwerp => Some(Course::Antwerp),
+            MachineName::Madrid => Some(Course::Madrid),
+            MachineName::Uco => Some(Course::Uco),
+            MachineName::Kentucky => Some(Course::Kentucky),
+        }
+    }
 }
 
 /// Reads `4096`, `512K`, `64M` or `1GiB`.

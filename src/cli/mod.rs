@@ -20,6 +20,7 @@ use flags::Flags;
 use statistics::Phases;
 
 use crate::codegen::derivation::Derivation;
+use crate::machines::Kind;
 use crate::pcode::{self, Program};
 use crate::source::decode_text;
 
@@ -37,20 +38,20 @@ pub fn main() -> i32 {
 fn obey(flags: &Flags) -> Result<Status, Status> {
     flags.check()?;
     let bytes = flags.read(&flags.file)?;
-    let input = machines::recognise(flags, &bytes)?;
-    if !matches!(input, machines::Input::Pascal) {
+    let kind = machines::recognise(flags, &bytes)?;
+    if kind != Kind::Pascal {
         teach::warn_of_missing_source(flags);
     }
-    match input {
-        machines::Input::Pascal => pascal::obey(flags, &bytes),
-        machines::Input::Listing => {
+    match kind {
+        Kind::Pascal => pascal::obey(flags, &bytes),
+        Kind::Wilhelm => {
             let start = Instant::now();
             let text = decode_text(&bytes, flags.encoding.as_deref()).text;
             let program = pcode::assemble(&flags.file_name(), text);
             let program = program.map_err(|(sources, diagnostics)| flags.reject(&diagnostics, &sources))?;
             use_program(flags, program, None, vec![("assemble", start.elapsed())])
         }
-        machines::Input::Course(name) => machines::run(flags, name, &bytes),
+        Kind::Course(course) => machines::run(flags, course, &bytes),
     }
 }
 
@@ -67,7 +68,8 @@ fn use_program(
         phases.push(("peephole", start.elapsed()));
     }
     // The derivation is of the textbook's code.
-    let (program, derivation) = (&program, derivation.filter(|_| !flags.optimize));
+    let derivation = if flags.optimize { None } else { derivation };
+    let program = &program;
     if flags.emit_pcode {
         flags.emit(pcode::listing(program).as_bytes())?;
     }

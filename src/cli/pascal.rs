@@ -40,8 +40,8 @@ pub fn obey(flags: &Flags, bytes: &[u8]) -> Result<Status, Status> {
     if let Some(answer) = &flags.compare {
         return teach::compare(flags, &compiled, answer);
     }
-    if let Some(name) = course {
-        return machines::emit(flags, name, &compiled.program);
+    if let Some(course) = course {
+        return machines::emit(flags, course, &compiled.program);
     }
     use_program(flags, compiled.program, Some(&compiled.derivation), compiled.phases)
 }
@@ -49,6 +49,7 @@ pub fn obey(flags: &Flags, bytes: &[u8]) -> Result<Status, Status> {
 /// The tree is shown even if analysis will find fault with it. Syntax errors are left for the compiler to report.
 fn emit_tree(flags: &Flags, source: &syntax::Request) -> Result<(), Status> {
     let parsed = syntax::parse(source);
+    // Dropping a tree recurses as deeply as printing it, so both need the larger stack.
     let text = syntax::with_stack_for(parsed.depth, move || {
         let is_whole = !parsed.diagnostics.iter().any(|diagnostic| diagnostic.is_error());
         drop(parsed.units);
@@ -64,9 +65,8 @@ fn read_ignoring_case(flags: &Flags, folder: &Path, name: &str) -> Option<(Strin
         exact
     } else {
         let listing = std::fs::read_dir(if folder == Path::new("") { Path::new(".") } else { folder }).ok()?;
-        folder.join(
-            listing.flatten().map(|entry| entry.file_name()).filter(|found| found.eq_ignore_ascii_case(name)).min()?,
-        )
+        let names = listing.flatten().map(|entry| entry.file_name());
+        folder.join(names.filter(|found| found.eq_ignore_ascii_case(name)).min()?)
     };
     Some((path.display().to_string(), flags.try_read(&path).ok()?))
 }

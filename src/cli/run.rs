@@ -14,7 +14,8 @@ use crate::source::Sources;
 use crate::vm::{self, Ending, Host, Limits};
 
 pub fn run(flags: &Flags, program: &Program, phases: Phases) -> Result<Status, Status> {
-    let (start, mut measured) = (Instant::now(), flags.stats.then(vm::Statistics::default));
+    let start = Instant::now();
+    let mut measured = flags.stats.then(vm::Statistics::default);
     let status = run_with(flags, &program.debug.sources, |host| vm::run_and_measure(program, host, measured.as_mut()))?;
     if let Some(measured) = &measured {
         statistics::report(flags, phases, Some((measured, start.elapsed())));

@@ -21,7 +21,9 @@ pub fn report(flags: &Flags, mut phases: Phases, run: Option<(&Statistics, Durat
         if !compilation.time.is_zero() {
             let remark = if compilation.is_impossible { " (this program stays in the interpreter)" } else { "" };
             rows.push(("pieces compiled", compilation.pieces as u64, remark));
-            rows.extend((compilation.refused > 0).then_some(("pieces refused", compilation.refused as u64, "")));
+            if compilation.refused > 0 {
+                rows.push(("pieces refused", compilation.refused as u64, ""));
+            }
             phases.push(("machine code", compilation.time));
         }
         phases.push(("run", time.saturating_sub(compilation.time)));

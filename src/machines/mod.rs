@@ -18,10 +18,12 @@ pub use recognise::{Kind, recognise};
 pub use shared::Runnable;
 pub use translate::SUPPORT;
 
-use crate::pcode::{Program, Rejection};
+use crate::pcode::words::Fallible;
+use crate::pcode::{DebugTable, Program, Rejection};
 use crate::source::{Diagnostic, Sources, Span};
 use crate::vm::Host;
 use shared::{Listing, Loader, Run};
+use translate::{Target, Translation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Course {
@@ -55,6 +57,13 @@ impl Default for Options {
     fn default() -> Options {
         Options { is_quiet: false, cells: madrid::USUAL_CELLS }
     }
+}
+
+/// Only Kentucky's machine has a binary form.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Text,
+    Binary,
 }
 
 /// A file that is ready to run, any number of times.
@@ -98,9 +107,9 @@ impl Loaded {
     }
 
     /// The program as a file again. For Kentucky's machine that assembles or disassembles it.
-    pub fn to_file(&self, is_binary: bool) -> Vec<u8> {
+    pub fn to_file(&self, form: Form) -> Vec<u8> {
         match &self.code {
-            Code::Kentucky(image) if is_binary => image.iter().flat_map(|word| word.to_le_bytes()).collect(),
+            Code::Kentucky(image) if form == Form::Binary => image.iter().flat_map(|word| word.to_le_bytes()).collect(),
             Code::Kentucky(image) => kentucky::assembly_text(&kentucky::disassemble(image)).into_bytes(),
             _ => self.sources().files()[0].text.clone().into_bytes(),
         }
@@ -134,7 +143,8 @@ pub fn emit(
     support: &Program,
     options: Options,
 ) -> Result<Emitted, Vec<Diagnostic>> {
-    let (target, spell): (_, fn(&_, &_) -> _) = match course {
+    type Emitter = fn(&Translation, &DebugTable) -> Fallible<String>;
+    let (target, spell): (Target, Emitter) = match course {
         Course::Antwerp => (antwerp::target(), antwerp::emit),
         Course::Madrid => (madrid::target(options.cells), madrid::emit),
         Course::Kentucky => (kentucky::target(), kentucky::emit),

@@ -3,8 +3,7 @@
 //! File names say little: `.p` serves for Pascal and for three machines. So each line that only one
 //! machine could have written counts as a vote for it, which a few damaged lines cannot upset.
 
-use std::ops::Range;
-
+use super::shared::{integer, machine_directive};
 use super::{Course, kentucky, uco};
 use crate::pcode::{INSTRUCTIONS, Origin};
 use crate::source::decode_text;
@@ -57,15 +56,6 @@ pub fn recognise(bytes: &[u8]) -> Vec<Kind> {
         }
     }
     votes.winners()
-}
-
-/// The place of the line `.machine NAME`, and the name.
-pub(super) fn machine_directive(text: &str) -> Option<(Range<usize>, &str)> {
-    let starts = std::iter::once(0).chain(text.match_indices('\n').map(|(end, _)| end + 1));
-    text.split('\n').zip(starts).find_map(|(line, start)| {
-        let name = line.trim_start().strip_prefix(".machine")?.split_whitespace().next()?;
-        Some((start..start + line.len(), name))
-    })
 }
 
 fn begins_as_pascal(mut text: &str) -> bool {
@@ -127,15 +117,14 @@ impl Votes {
         self.has_hlt |= mnemonic == "hlt";
         let needs_names = row.form.split(' ').any(|operand| matches!(operand, "N" | "T" | "l"));
         let has_names = operands.iter().any(|&word| !is_number(word) && word != "true" && word != "false");
-        *match operands {
-            ["sp" | "ep", ..] => &mut self.uco,
-            _ if ends_in_semicolon && !has_names && row.origin == Origin::Book => match needs_names || is_commented {
-                true => &mut self.madrid,
-                false => &mut self.book_or_madrid,
-            },
-            _ if uco::is_mnemonic(first) && !ends_in_semicolon => &mut self.book_or_uco,
-            _ => &mut self.book,
-        } += 1;
+        let may_be_madrid = ends_in_semicolon && !has_names && row.origin == Origin::Book;
+        match operands {
+            ["sp" | "ep", ..] => self.uco += 1,
+            _ if may_be_madrid && (needs_names || is_commented) => self.madrid += 1,
+            _ if may_be_madrid => self.book_or_madrid += 1,
+            _ if uco::is_mnemonic(first) && !ends_in_semicolon => self.book_or_uco += 1,
+            _ => self.book += 1,
+        }
     }
 
     fn winners(&self) -> Vec<Kind> {
@@ -157,7 +146,7 @@ impl Votes {
 }
 
 fn is_number(word: &str) -> bool {
-    super::shared::integer(word).is_some()
+    integer(word).is_some()
 }
 
 /// `and` and `not` in lower case are more likely to stand in a numbered listing of UCO's.

@@ -100,7 +100,8 @@ impl Analyzer {
             if self.is_iso() && is_packed != wants_packed {
                 return Some("only one of the two is packed".to_owned());
             }
-            (actual, formal) = (element, inner);
+            actual = element;
+            formal = inner;
         }
         if self.is_same_type(actual, formal) {
             return None;

@@ -81,7 +81,8 @@ impl Analyzer {
         body: impl FnOnce(&mut Self) -> Statement,
     ) -> Statement {
         let host = self.types.host(variable.ty);
-        let (t1, t2) = (self.temporary("for start", host, first.span), self.temporary("for limit", host, last.span));
+        let t1 = self.temporary("for start", host, first.span);
+        let t2 = self.temporary("for limit", host, last.span);
         let (reaches, is_before, next) = match direction {
             Direction::Up => (Operator::LessOrEqual, Operator::Less, Instruction::Inc(self.types.letter(host), 1)),
             Direction::Down => {

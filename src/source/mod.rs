@@ -17,4 +17,4 @@ pub use encoding::{decode_text, is_known_encoding};
 pub use files::{Location, SourceFile, Sources, Span};
 pub use render::{render_json, render_text};
 pub use settings::{Checks, Standard};
-pub use wording::{alternatives, closest, counted, nearest};
+pub use wording::{alternatives, closest, counted, nearest, plain_reason};

@@ -1,6 +1,7 @@
 //! Pieces of sentences that the messages of several phases need.
 
 use std::fmt::Display;
+use std::io::ErrorKind;
 
 /// The candidate that a name is most likely a slip for: it differs in at most a third of its letters.
 pub fn closest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
@@ -46,4 +47,17 @@ pub fn counted(count: usize, noun: &str) -> String {
         1 => format!("1 {noun}"),
         _ => format!("{count} {noun}s"),
     }
+}
+
+/// Why a file cannot be used, where we have plainer words for it than the system.
+pub fn plain_reason(kind: ErrorKind) -> Option<&'static str> {
+    Some(match kind {
+        ErrorKind::IsADirectory => "it is a directory",
+        ErrorKind::NotADirectory => "part of the name is not a directory",
+        ErrorKind::AlreadyExists => "it exists already",
+        ErrorKind::DirectoryNotEmpty => "it is not empty",
+        ErrorKind::PermissionDenied => "permission is denied",
+        ErrorKind::StorageFull => "the disk is full",
+        _ => return None,
+    })
 }

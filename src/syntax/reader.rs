@@ -54,7 +54,8 @@ impl<'a> Reader<'a> {
         // The first file that goes beyond ASCII decides for all.
         let mut earlier = self.sources.files().iter();
         if decoded.code_page.is_some() && earlier.all(|file| file.is_library || file.text.is_ascii()) {
-            (self.code_page, self.is_page_guessed) = (decoded.code_page, decoded.is_guessed);
+            self.code_page = decoded.code_page;
+            self.is_page_guessed = decoded.is_guessed;
         }
         Ok(self.sources.add(name, decoded.text, false))
     }

@@ -238,7 +238,8 @@ fn outputs_compared([derived, answer]: &[Run; 2]) -> String {
     let mut text = if derived.output == answer.output {
         "The answer still prints the same.".to_owned()
     } else {
-        let (right, wrong) = (String::from_utf8_lossy(&derived.output), String::from_utf8_lossy(&answer.output));
+        let right = String::from_utf8_lossy(&derived.output);
+        let wrong = String::from_utf8_lossy(&answer.output);
         let line = right.split('\n').zip(wrong.split('\n')).take_while(|(right, wrong)| right == wrong).count();
         let quote = |output: &str| match output.split('\n').nth(line) {
             Some("") | None => "nothing".to_owned(),

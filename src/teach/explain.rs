@@ -108,7 +108,8 @@ pub fn latex(outline: &Outline, line: Option<usize>) -> String {
         match row.item {
             Item::Step(index) => {
                 let step = &outline.derivation.steps[index];
-                let (scheme, quote) = (step.equation.scheme, bracketed(&step.quote(sources, QUOTE_WIDTH)));
+                let scheme = step.equation.scheme;
+                let quote = bracketed(&step.quote(sources, QUOTE_WIDTH));
                 let _ = writeln!(derivation, r"\step{{{depth}}}{{{}}}{{{}}}", notation(scheme), verbatim(&quote));
                 let _ = writeln!(derivation, r"\by{{{depth}}}{{{}}}", notation(&equation(step.equation)));
                 for fact in &step.facts {

@@ -35,8 +35,8 @@ pub fn notation(text: &str) -> String {
     let mut rest = text;
     while let Some(first) = rest.chars().next() {
         let word = prefix(rest, |character| character.is_ascii_alphanumeric() || character == '_');
-        let (low, high) =
-            (prefix(rest, |c| plain(c, SUBSCRIPTS).is_some()), prefix(rest, |c| plain(c, SUPERSCRIPTS).is_some()));
+        let low = prefix(rest, |c| plain(c, SUBSCRIPTS).is_some());
+        let high = prefix(rest, |c| plain(c, SUPERSCRIPTS).is_some());
         let taken = if word == "code" {
             latex += r"\textit{code}";
             word.len()

@@ -5,13 +5,10 @@
 //! a live vector whose value is an address within a vector keeps that vector. Nothing is ever moved.
 
 use super::fault::{Fault, Outcome};
-use super::heap::Kind;
+use super::heap::{Kind, LEAST_ALLOWANCE};
 use super::machine::PMachine;
 use super::shadow::Tag;
 use crate::source::{Checks, Standard};
-
-/// The cells that may become garbage between two collections, at least. They fit a processor's cache.
-pub const LEAST_ALLOWANCE: i64 = 64 << 10;
 
 /// Whether some cell may hold an address from `lowest` upward. It has no branch, so that it takes many at a time.
 #[inline]

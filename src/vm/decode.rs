@@ -121,6 +121,19 @@ pub enum Relation {
 }
 
 impl Relation {
+    /// By its mnemonic.
+    pub fn named(mnemonic: &str) -> Option<Relation> {
+        Some(match mnemonic {
+            "equ" => Relation::Equ,
+            "neq" => Relation::Neq,
+            "les" => Relation::Les,
+            "leq" => Relation::Leq,
+            "grt" => Relation::Grt,
+            "geq" => Relation::Geq,
+            _ => return None,
+        })
+    }
+
     #[inline]
     pub fn holds<T: PartialOrd>(self, left: T, right: T) -> bool {
         match self {

@@ -28,6 +28,9 @@ pub enum Kind {
 /// Blocks of fewer cells than this have a free list for each size.
 const SMALL: usize = 64;
 
+/// The cells that may become garbage between two collections, at least. They fit a processor's cache.
+pub const LEAST_ALLOWANCE: i64 = 64 << 10;
+
 pub struct Heap {
     /// NP: the lowest cell of the heap.
     pub np: i64,
@@ -52,7 +55,7 @@ impl Heap {
             np: top,
             top,
             lowest: top,
-            allowance: super::collector::LEAST_ALLOWANCE.min(top / 2),
+            allowance: LEAST_ALLOWANCE.min(top / 2),
             kinds: Pages::new(top as usize + 8)?,
             small: std::array::from_fn(|_| Vec::new()),
             large: BTreeSet::new(),

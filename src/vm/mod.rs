@@ -33,8 +33,10 @@ mod store;
 pub mod values;
 mod watcher;
 
+pub use decode::Relation;
 pub use host::{Drawing, Ending, Engine, Host, Key, Keyboard, Limits, Screen, ScreenState};
 pub use observed::Observed;
+pub use standard::general_form;
 pub use statistics::Statistics;
 
 use crate::pcode::Program;

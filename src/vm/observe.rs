@@ -1,7 +1,7 @@
 //! The one interface between a machine and the tools that watch it: trace, debugger and page.
 
 use super::Ending;
-use crate::pcode::DebugTable;
+use crate::pcode::{DebugTable, frame};
 use crate::source::CodePage;
 
 /// A machine that runs one instruction at a time, and can be looked at in between.
@@ -56,6 +56,21 @@ pub struct Layout {
     pub return_address: i64,
     /// The address of the first cell of the stack.
     pub stack_base: i64,
+}
+
+impl Layout {
+    /// The frames of Wilhelm and Maurer's book, which all but Kentucky's machine keep.
+    pub const fn of_book(name: &'static str) -> Layout {
+        Layout {
+            name,
+            register_names: [Some("PC"), Some("SP"), Some("MP"), Some("EP"), Some("NP")],
+            frame_header: &["result", "static link", "dynamic link", "saved EP", "return address"],
+            static_link: frame::STATIC_LINK,
+            dynamic_link: frame::DYNAMIC_LINK,
+            return_address: frame::RETURN_ADDRESS,
+            stack_base: 0,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ use super::host::{Ending, Host};
 use super::machine::PMachine;
 use super::observe::{Cell, CodeLine, Flow, Layout, Machine, Registers};
 use super::watcher::Watcher;
-use crate::pcode::{DebugTable, Instruction, Program, frame};
+use crate::pcode::{DebugTable, Instruction, Program};
 use crate::source::{CodePage, Diagnostic};
 
 pub struct Observed<'a> {
@@ -15,15 +15,7 @@ pub struct Observed<'a> {
     ending: Option<Ending>,
 }
 
-static LAYOUT: Layout = Layout {
-    name: "wilhelm",
-    register_names: [Some("PC"), Some("SP"), Some("MP"), Some("EP"), Some("NP")],
-    frame_header: &["result", "static link", "dynamic link", "saved EP", "return address"],
-    static_link: frame::STATIC_LINK,
-    dynamic_link: frame::DYNAMIC_LINK,
-    return_address: frame::RETURN_ADDRESS,
-    stack_base: 0,
-};
+static LAYOUT: Layout = Layout::of_book("wilhelm");
 
 impl<'a> Observed<'a> {
     /// It fails only if the program does not fit the memory allowed.

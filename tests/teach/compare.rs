@@ -84,7 +84,7 @@ fn a_whole_answer_is_run_on_the_same_input() {
 }
 
 #[test]
-fn the_files_the_wrong_order() {
+fn the_files_in_the_wrong_order() {
     assert_snapshot!(transcript(&[("p.pas", COUNT), ("answer.p", "stp")], "answer.p --compare p.pas", ""));
 }
 

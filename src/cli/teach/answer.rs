@@ -40,7 +40,9 @@ pub fn compare(flags: &Flags, compiled: &Compiled, path: &Path) -> Result<Status
 /// Runs the program and the answer on the same input, with the same random numbers.
 fn run_both(flags: &Flags, program: &Program, mut answer: Program) -> Result<Box<[Run; 2]>, Status> {
     // An answer is code alone. What a listing says in directives is taken from the program.
-    (answer.standard, answer.checks, answer.code_page) = (program.standard, program.checks, program.code_page);
+    answer.standard = program.standard;
+    answer.checks = program.checks;
+    answer.code_page = program.code_page;
     let mut input = run::host(flags)?.input;
     if flags.input.is_none() && io::stdin().is_terminal() {
         // The program's prompts are not shown, so nobody would know what to type.
@@ -55,7 +57,9 @@ fn run_both(flags: &Flags, program: &Program, mut answer: Program) -> Result<Box
 fn run_quietly(flags: &Flags, program: &Program, input: impl Read) -> Result<Run, Status> {
     let mut output = io::Cursor::new(vec![0; MOST_OUTPUT].into_boxed_slice());
     let mut host: vm::Host<'_> = run::host(flags)?;
-    (host.input, host.output, host.errors) = (Box::new(input), Box::new(&mut output), Box::new(io::sink()));
+    host.input = Box::new(input);
+    host.output = Box::new(&mut output);
+    host.errors = Box::new(io::sink());
     host.seed = flags.seed.or(Some(1));
     host.limits.max_steps = flags.max_steps.or(Some(MOST_STEPS));
     let ending = vm::run(program, host);

@@ -13,25 +13,13 @@ use crate::vm::{Drawing, ScreenState};
 /// Light grey on black, for which we use the terminal's own colours.
 const NORMAL: u8 = 0x07;
 
+/// The eight dark colours, and then the eight bright ones.
+#[rustfmt::skip]
 const PALETTE: [Color; 16] = {
     use Color::*;
     [
-        Black,
-        DarkBlue,
-        DarkGreen,
-        DarkCyan,
-        DarkRed,
-        DarkMagenta,
-        DarkYellow,
-        Grey, //
-        DarkGrey,
-        Blue,
-        Green,
-        Cyan,
-        Red,
-        Magenta,
-        Yellow,
-        White,
+        Black, DarkBlue, DarkGreen, DarkCyan, DarkRed, DarkMagenta, DarkYellow, Grey,
+        DarkGrey, Blue, Green, Cyan, Red, Magenta, Yellow, White,
     ]
 };
 
@@ -82,9 +70,11 @@ impl Grid {
             }
             Drawing::Window { left, top, right, bottom } => {
                 // A window made for 25 rows is cut to fit a terminal of 24.
-                let (right, bottom) = (right.min(self.width() as i64), bottom.min(self.cells.len() as i64));
+                let right = right.min(self.width() as i64);
+                let bottom = bottom.min(self.cells.len() as i64);
                 if (1..=right).contains(&left) && (1..=bottom).contains(&top) {
-                    (self.columns, self.rows) = (left as usize - 1..right as usize, top as usize - 1..bottom as usize);
+                    self.columns = left as usize - 1..right as usize;
+                    self.rows = top as usize - 1..bottom as usize;
                     self.place(out, self.columns.start, self.rows.start)?;
                 }
             }
@@ -95,7 +85,8 @@ impl Grid {
             }
             Drawing::ClearWindow => {
                 self.rows.clone().for_each(|row| self.blank(row, self.columns.start));
-                (self.column, self.row) = (self.columns.start, self.rows.start);
+                self.column = self.columns.start;
+                self.row = self.rows.start;
                 if self.is_whole_screen() {
                     self.show_colours(out, self.colours)?;
                     queue!(out, Clear(ClearType::All))?;
@@ -217,7 +208,9 @@ impl Grid {
     }
 
     fn place(&mut self, out: &mut impl Write, column: usize, row: usize) -> io::Result<()> {
-        (self.column, self.row, self.is_placed) = (column, row, true);
+        self.column = column;
+        self.row = row;
+        self.is_placed = true;
         self.place_terminal(out, column, row)
     }
 

@@ -33,7 +33,8 @@ struct Output {
 
 impl Terminal {
     pub fn new() -> Terminal {
-        let (out, is_terminal) = (BufWriter::with_capacity(64 << 10, io::stdout()), io::stdout().is_terminal());
+        let out = BufWriter::with_capacity(64 << 10, io::stdout());
+        let is_terminal = io::stdout().is_terminal();
         let output =
             Arc::new(Mutex::new(Output { out, is_terminal, has_keyboard: false, is_mid_line: false, grid: None }));
         Terminal { output, outbox: (!is_terminal).then(Arc::default) }

@@ -32,7 +32,8 @@ pub fn emit(translation: &Translation, _debug: &DebugTable) -> Fallible<String> 
         Writer { translation, has_wide_characters, indexes: FxHashMap::default(), text: String::new(), count: 0 };
     // The first pass finds the index of each label, for the `ldc a` that stands for a procedure.
     for _ in 0..2 {
-        (writer.text, writer.count) = (String::new(), 0);
+        writer.text = String::new();
+        writer.count = 0;
         translation.lines.iter().for_each(|line| writer.op(&line.op));
     }
     Ok(writer.text)

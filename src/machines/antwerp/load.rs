@@ -4,10 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::instruction::{Code, Instruction, Label, Tag, Value};
 use crate::machines::Course;
-use crate::machines::shared::{Loader, Operands, Relation, Token, book_line, integer};
+use crate::machines::shared::{Loader, Operands, Token, book_line, integer};
 use crate::pcode::words::{Fallible, Word};
 use crate::pcode::{INSTRUCTIONS, Origin};
-use crate::source::{Diagnostic, SourceFile, Span};
+use crate::source::{Diagnostic, Severity, SourceFile, Span};
+use crate::vm::Relation;
 
 pub fn load(loader: &mut Loader, name: &str, bytes: &[u8]) -> Code {
     let file = loader.open(name, bytes);
@@ -58,7 +59,9 @@ impl<'a> Reader<'_, 'a> {
                 _ => {}
             }
             rest.start += token.word.text.len();
-            tokens.extend(length.map(|_| token));
+            if length.is_some() {
+                tokens.push(token);
+            }
         }
         tokens
     }
@@ -141,7 +144,8 @@ impl<'a> Reader<'_, 'a> {
             "ent" => Ent(number(operands)?, number(operands)?),
             "retp" => Retp,
             "retf" => Retf,
-            "in" => In(operands.next("`i`, `r`, `b` or `c`", |word| Tag::from_letter(word).filter(|_| word != "a"))?),
+            "in" => In(operands
+                .next("`i`, `r`, `b` or `c`", |word| Tag::from_letter(word).filter(|&tag| tag != Tag::Address))?),
             "out" => match tag(operands)? {
                 Tag::Real if operands.optional(|word| (word == "i").then_some(())).is_some() => OutFixed,
                 tag => Out(tag),
@@ -220,7 +224,7 @@ impl<'a> Reader<'_, 'a> {
         for &name in self.uses.iter().filter(|name| self.labels[name.text].1.is_none()) {
             let defined = self.code.labels.iter().filter(|(_, index)| index.is_some()).map(|(name, _)| name.as_str());
             let mut warning = self.loader.undefined_label(name, defined).note("the run fails if this jump is taken");
-            warning.severity = crate::source::Severity::Warning;
+            warning.severity = Severity::Warning;
             self.loader.report(warning);
         }
     }

@@ -2,6 +2,7 @@
 
 use super::instruction::{Tag, Value};
 use crate::machines::shared::{Console, Number, Outcome, integer, scan_number};
+use crate::vm::general_form;
 
 /// What C++ remembers between one `in` or `out` and the next.
 pub struct Streams {
@@ -36,7 +37,7 @@ impl Streams {
 
     pub fn write(&self, value: Value, console: &mut Console) -> Outcome {
         match value.tag {
-            Tag::Real if value.as_real().is_finite() => console.write(general(value.as_real(), self.precision)),
+            Tag::Real if value.as_real().is_finite() => console.write(general_form(value.as_real(), self.precision)),
             Tag::Real => console.write_fixed(value.as_real(), 0, 0),
             Tag::Boolean => console.write(if value.bits != 0 { "t" } else { "f" }),
             Tag::Character => console.write([value.bits as u8]),
@@ -49,23 +50,4 @@ impl Streams {
         self.precision = decimals.try_into().unwrap_or(USUAL_PRECISION);
         console.write_fixed(number, 0, self.precision)
     }
-}
-
-/// A finite number as C's `%.*g` writes it.
-fn general(number: f64, precision: usize) -> String {
-    /// No double has more significant digits.
-    const MOST_DIGITS: usize = 767;
-    let digits = precision.clamp(1, MOST_DIGITS);
-    let scientific = format!("{number:.*e}", digits - 1);
-    let (mantissa, exponent) = scientific.split_once('e').unwrap_or_default();
-    let exponent: i64 = exponent.parse().unwrap_or_default();
-    if (-4..digits as i64).contains(&exponent) {
-        without_trailing_zeros(&format!("{number:.*}", (digits as i64 - 1 - exponent) as usize)).to_owned()
-    } else {
-        format!("{}e{exponent:+03}", without_trailing_zeros(mantissa))
-    }
-}
-
-fn without_trailing_zeros(number: &str) -> &str {
-    if number.contains('.') { number.trim_end_matches('0').trim_end_matches('.') } else { number }
 }

@@ -2,7 +2,7 @@
 
 use super::instruction::{Code, Instruction, Label, Tag, Value};
 use super::numbers::Streams;
-use crate::machines::shared::{Console, Fault, Outcome, Processor, State, Stop, Value as _, book_layout};
+use crate::machines::shared::{Console, Fault, Outcome, Processor, State, Stop, Value as _};
 use crate::pcode::frame::{DYNAMIC_LINK, RETURN_ADDRESS, SAVED_EP, STATIC_LINK};
 use crate::vm::observe::{Layout, Registers};
 
@@ -23,7 +23,7 @@ impl Processor for Antwerp<'_> {
     const RETURN_DISTANCE: i64 = 0;
 
     fn layout(&self) -> Layout {
-        book_layout("antwerp")
+        Layout::of_book("antwerp")
     }
 
     fn state(&self) -> &State<Value> {
@@ -298,8 +298,9 @@ impl Antwerp<'_> {
     }
 
     fn copy_dynamic_array(&mut self, descriptor: i64) -> Outcome {
-        let (origin, size, subtracted) =
-            (self.number(descriptor)?, self.number(descriptor + 1)?, self.number(descriptor + 2)?);
+        let origin = self.number(descriptor)?;
+        let size = self.number(descriptor + 1)?;
+        let subtracted = self.number(descriptor + 2)?;
         let copy = self.state.sp + 1;
         self.push_copies(Value::address(origin + subtracted).bits, size)?;
         self.state.store.set(descriptor, Value::address(copy - subtracted))
@@ -316,7 +317,9 @@ impl Antwerp<'_> {
         self.state.store.reach(block)?;
         self.state.store.set(self.on_stack(pointer)?, Value::address(block))?;
         self.state.np = block;
-        self.blocks.extend((size > 0).then_some(start));
+        if size > 0 {
+            self.blocks.push(start);
+        }
         Ok(())
     }
 }
@@ -399,7 +402,9 @@ impl Antwerp<'_> {
         let call = saved("return address", RETURN_ADDRESS)?;
         let (caller, ep) = (saved("dynamic link", DYNAMIC_LINK)?, saved("saved EP", SAVED_EP)?);
         self.go_to(call + 1)?;
-        (self.state.sp, self.state.mp, self.state.ep) = (top, caller, ep);
+        self.state.sp = top;
+        self.state.mp = caller;
+        self.state.ep = ep;
         Ok(())
     }
 }

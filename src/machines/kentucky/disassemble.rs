@@ -13,7 +13,8 @@ pub fn disassemble(image: &[i32]) -> Vec<CodeLine> {
     let mut address = 1;
     while address < image.len() {
         // A procedure that is never called gives itself away by jumping to its own body.
-        if let [21, _, body, ..] = image[address..]
+        if let [first, _, body, ..] = image[address..]
+            && first == Opcode::Proc as i32
             && body as usize == address + Opcode::Proc.size()
         {
             reach(image, address, &mut starts);
@@ -49,7 +50,10 @@ pub fn reach(image: &[i32], start: usize, reached: &mut BTreeSet<usize>) {
     use Opcode::*;
     let mut pending = vec![start];
     while let Some(address) = pending.pop() {
-        let Some(opcode) = instruction_at(image, address).filter(|_| reached.insert(address)) else { continue };
+        let Some(opcode) = instruction_at(image, address) else { continue };
+        if !reached.insert(address) {
+            continue;
+        }
         let next = address + opcode.size();
         let absolute = image[next - 1] as usize;
         let relative = address.wrapping_add(absolute);

@@ -51,7 +51,8 @@ pub fn emit(translation: &Translation, debug: &DebugTable) -> Fallible<String> {
         Writer { translation, debug, addresses: FxHashMap::default(), image: Image::new(), starts: Vec::new() };
     // The first pass finds the address of each label.
     for _ in 0..2 {
-        (writer.image, writer.starts) = (vec![0], Vec::new());
+        writer.image = vec![0];
+        writer.starts = Vec::new();
         translation.lines.iter().for_each(|line| writer.line(line));
     }
     let words = writer.image.len() as i64 + LINKS + variables(&translation.frames[0]);

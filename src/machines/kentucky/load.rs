@@ -16,8 +16,9 @@ pub fn load(loader: &mut Loader, name: &str, bytes: &[u8]) -> Image {
     } else {
         let file = loader.open(name, bytes);
         let lines: Vec<_> = (1..=file.line_starts().len()).map(|line| tokens(&file, line)).collect();
-        let is_decimal = lines.iter().filter(|line| line.len() > 1).count() * 2
-            < lines.iter().filter(|line| line.len() == 1).count();
+        let lone_words = lines.iter().filter(|line| line.len() == 1).count();
+        let longer_lines = lines.iter().filter(|line| line.len() > 1).count();
+        let is_decimal = lone_words > 2 * longer_lines;
         if is_decimal { load_decimal(loader, &lines.concat()) } else { load_assembly(loader, &lines) }
     };
     if image.len() as i64 > WORDS {

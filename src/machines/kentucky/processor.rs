@@ -127,12 +127,15 @@ impl Processor for Kentucky<'_> {
             Prog => {
                 let frame = self.image.len() as i64;
                 self.enter(frame + RETURN_ADDRESS)?;
-                (self.state.mp, self.bottom) = (frame, frame);
+                self.state.mp = frame;
+                self.bottom = frame;
                 Ok(())
             }
             Proc => self.enter(self.state.sp),
             Call => {
-                let (static_link, target, frame) = (self.fetch_frame()?, self.fetch(), self.state.sp + 1);
+                let static_link = self.fetch_frame()?;
+                let target = self.fetch();
+                let frame = self.state.sp + 1;
                 let links = [Word::address(static_link), Word::address(self.state.mp), Word::code(self.state.pc)];
                 self.go_to(target)?;
                 links.into_iter().try_for_each(|link| self.push(link))?;

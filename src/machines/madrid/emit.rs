@@ -25,7 +25,8 @@ pub fn emit(translation: &Translation, debug: &DebugTable) -> Fallible<String> {
     let mut writer = Writer::default();
     // The first pass finds the number of each label.
     for _ in 0..2 {
-        (writer.text, writer.count) = (legend(debug), 0);
+        writer.text = legend(debug);
+        writer.count = 0;
         translation.lines.iter().for_each(|line| writer.op(&line.op));
     }
     Ok(writer.text)

@@ -1,6 +1,7 @@
 //! Madrid's values and instructions.
 
-use crate::machines::shared::{self, Relation};
+use crate::machines::shared::{self};
+use crate::vm::Relation;
 use crate::vm::observe::Cell;
 
 /// Jump targets are the numbers of instructions, counted from 0.

@@ -2,9 +2,10 @@
 
 use super::instruction::{Instruction, Value};
 use crate::machines::Course;
-use crate::machines::shared::{Loader, Operands, Relation, Token, book_line};
+use crate::machines::shared::{Loader, Operands, Token, book_line};
 use crate::pcode::words::Fallible;
 use crate::source::{Diagnostic, SourceFile, Span};
+use crate::vm::Relation;
 
 const MNEMONICS: &str = "add sub mul div neg and or not equ neq les leq grt geq inc dec ldc ldo sro ind sto lod lda str \
                          dpl sli ujp fjp ixj ixa chk ldd movs movd new mst cup ssp sep retp retf stp";
@@ -42,7 +43,8 @@ pub fn load(loader: &mut Loader, name: &str, bytes: &[u8]) -> Vec<Instruction> {
                 Err(error) => loader.report(*error),
             }
             // Where a `;` was forgotten, the next instruction is still worth checking.
-            words = &operands.rest()[operands.rest().iter().take_while(|token| !is_mnemonic(token)).count()..];
+            let rest = operands.rest();
+            words = &rest[rest.iter().position(is_mnemonic).unwrap_or(rest.len())..];
         }
     }
     instructions

@@ -5,8 +5,9 @@
 
 use super::dump::{dump, verdict};
 use super::instruction::{Instruction, Value};
-use crate::machines::shared::{Console, Fault, Listing, Outcome, Processor, Relation, State, Stop, book_layout};
+use crate::machines::shared::{Console, Fault, Listing, Outcome, Processor, State, Stop};
 use crate::pcode::frame::{DYNAMIC_LINK, RETURN_ADDRESS, SAVED_EP, STATIC_LINK};
+use crate::vm::Relation;
 use crate::vm::observe::{Layout, Registers};
 
 pub struct Madrid<'a> {
@@ -22,7 +23,7 @@ impl Processor for Madrid<'_> {
     type Value = Value;
 
     fn layout(&self) -> Layout {
-        book_layout("madrid")
+        Layout::of_book("madrid")
     }
 
     fn state(&self) -> &State<Value> {
@@ -56,8 +57,8 @@ impl Processor for Madrid<'_> {
             And => self.replace(2, Bool(self.boolean(1)? & self.boolean(0)?)),
             Or => self.replace(2, Bool(self.boolean(1)? | self.boolean(0)?)),
             Not => self.replace(1, Bool(!self.boolean(0)?)),
-            Compare(Relation::Equal) => self.replace(2, Bool(self.operand(1)? == self.operand(0)?)),
-            Compare(Relation::NotEqual) => self.replace(2, Bool(self.operand(1)? != self.operand(0)?)),
+            Compare(Relation::Equ) => self.replace(2, Bool(self.operand(1)? == self.operand(0)?)),
+            Compare(Relation::Neq) => self.replace(2, Bool(self.operand(1)? != self.operand(0)?)),
             Compare(relation) => self.replace(2, Bool(relation.holds(self.integer(1)?, self.integer(0)?))),
 
             Ldc(value) => self.state.push(value),
@@ -255,8 +256,9 @@ impl<'a> Madrid<'a> {
         self.state.np = block;
         // A negative size gives cells back, and a block outside the store has none to show.
         while self.blocks.pop_if(|(start, _)| *start < block).is_some() {}
-        self.blocks
-            .extend((size > 0 && (0..self.cells).contains(&block)).then(|| (block, size.min(self.cells - block))));
+        if size > 0 && (0..self.cells).contains(&block) {
+            self.blocks.push((block, size.min(self.cells - block)));
+        }
         self.discard(2)
     }
 
@@ -285,7 +287,9 @@ impl<'a> Madrid<'a> {
         let caller = self.link("dynamic link", frame, DYNAMIC_LINK)?;
         let ep = self.below_heap(self.link("saved EP", frame, SAVED_EP)?)?;
         self.go_to(next)?;
-        (self.state.sp, self.state.mp, self.state.ep) = (top, caller, ep);
+        self.state.sp = top;
+        self.state.mp = caller;
+        self.state.ep = ep;
         Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! Why an instruction cannot be carried out, and how to say so to the author of a compiler.
 
 use super::Value;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Span, plain_reason};
 
 pub type Outcome<T = ()> = Result<T, Stop>;
 
@@ -191,7 +191,8 @@ impl Fault {
                 "look for a recursion that never ends, or raise --max-memory",
             ),
             Fault::Output(error) => {
-                ("machine-output", format!("cannot write the output: {error}"), "check where standard output goes")
+                let reason = plain_reason(error.kind()).map_or_else(|| error.to_string(), str::to_owned);
+                ("machine-output", format!("cannot write the output: {reason}"), "check where standard output goes")
             }
             Fault::Other { code, problem, help } => (*code, problem.clone(), *help),
         };

@@ -1,5 +1,6 @@
 //! A loaded program as people see it, and the bookkeeping that every loader does to make one.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::pcode::words::{Word, suggestion};
@@ -43,7 +44,7 @@ impl Loader {
         let mut decoded = decode_text(bytes, None);
         self.code_page = decoded.code_page;
         // The directive has told us which loader to use, and means nothing to that loader.
-        if let Some((line, _)) = super::super::recognise::machine_directive(&decoded.text) {
+        if let Some((line, _)) = machine_directive(&decoded.text) {
             decoded.text.replace_range(line, "");
         }
         self.listing.debug.sources.add(name, decoded.text, false)
@@ -109,4 +110,13 @@ pub fn book_line(address: usize, text: String, exceptions: &[(&str, &'static str
         _ => Flow::Plain,
     };
     CodeLine { address: address as i64, labels: Vec::new(), text, meaning, flow }
+}
+
+/// The place of the line `.machine NAME`, and the name.
+pub fn machine_directive(text: &str) -> Option<(Range<usize>, &str)> {
+    let starts = std::iter::once(0).chain(text.match_indices('\n').map(|(end, _)| end + 1));
+    text.split('\n').zip(starts).find_map(|(line, start)| {
+        let name = line.trim_start().strip_prefix(".machine")?.split_whitespace().next()?;
+        Some((start..start + line.len(), name))
+    })
 }

@@ -10,8 +10,8 @@ mod store;
 
 pub use console::{Console, Number, scan_number};
 pub use fault::{Fault, Outcome, Stop};
-pub use listing::{Listing, Loader, book_line};
+pub use listing::{Listing, Loader, book_line, machine_directive};
 pub use operands::{Operands, Token, integer};
 pub use run::{Processor, Run, Runnable};
-pub use state::{Relation, State, book_layout, truncate};
+pub use state::{State, truncate};
 pub use store::{Value, describe};

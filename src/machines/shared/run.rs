@@ -82,7 +82,8 @@ impl<'a, P: Processor> Run<'a, P> {
             let State { pc, sp, .. } = *self.processor.state();
             if let Err(stop) = self.processor.execute(&mut self.console, steps) {
                 let state = self.processor.state_mut();
-                (state.pc, state.sp) = (pc, sp);
+                state.pc = pc;
+                state.sp = sp;
                 return Err(stop);
             }
         }

@@ -2,21 +2,7 @@
 
 use super::store::Store;
 use super::{Fault, Outcome, Value};
-use crate::pcode::frame;
-use crate::vm::observe::{Layout, Registers};
-
-/// The frames of Wilhelm and Maurer's book, which all but Kentucky's machine keep.
-pub fn book_layout(name: &'static str) -> Layout {
-    Layout {
-        name,
-        register_names: ["PC", "SP", "MP", "EP", "NP"].map(Some),
-        frame_header: &["result", "static link", "dynamic link", "saved EP", "return address"],
-        static_link: frame::STATIC_LINK,
-        dynamic_link: frame::DYNAMIC_LINK,
-        return_address: frame::RETURN_ADDRESS,
-        stack_base: 0,
-    }
-}
+use crate::vm::observe::Registers;
 
 pub struct State<V> {
     pub pc: i64,
@@ -77,43 +63,6 @@ impl<V: Value> State<V> {
             frame = link(frame)?;
         }
         Ok(frame)
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relation {
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-}
-
-impl Relation {
-    /// By the mnemonic that the book gives it.
-    pub fn named(mnemonic: &str) -> Option<Relation> {
-        Some(match mnemonic {
-            "equ" => Relation::Equal,
-            "neq" => Relation::NotEqual,
-            "les" => Relation::Less,
-            "leq" => Relation::LessOrEqual,
-            "grt" => Relation::Greater,
-            "geq" => Relation::GreaterOrEqual,
-            _ => return None,
-        })
-    }
-
-    #[inline(always)]
-    pub fn holds<T: PartialOrd>(self, left: T, right: T) -> bool {
-        match self {
-            Relation::Equal => left == right,
-            Relation::NotEqual => left != right,
-            Relation::Less => left < right,
-            Relation::LessOrEqual => left <= right,
-            Relation::Greater => left > right,
-            Relation::GreaterOrEqual => left >= right,
-        }
     }
 }
 

@@ -57,7 +57,7 @@ fn no_word_replaced_causes_a_panic() {
 
 #[test]
 fn no_file_cut_short_causes_a_panic_on_any_machine() {
-    let binary = load(Course::Kentucky, "test", lines(&samples()[2].1).as_bytes()).ok().unwrap().to_file(true);
+    let binary = load(Course::Kentucky, "test", lines(&samples()[2].1).as_bytes()).ok().unwrap().to_file(Form::Binary);
     for file in samples().map(|(_, sample)| lines(&sample).into_bytes()).into_iter().chain([binary]) {
         for length in 0..file.len() {
             crate::machines::recognise(&file[..length]);

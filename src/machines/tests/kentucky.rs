@@ -89,11 +89,11 @@ fn the_three_forms_are_one_program() {
     let words = [0, 22, 0, 4, 7, 12, 25, 69, 1, 10, 0, 0, 33];
     let binary: Vec<u8> = words.iter().flat_map(|word: &i32| word.to_le_bytes()).collect();
     let decimal: String = words.iter().map(|word| format!("{word}\r\n")).collect();
-    let assembly = load(KENTUCKY, "test", &binary).ok().unwrap().to_file(false);
+    let assembly = load(KENTUCKY, "test", &binary).ok().unwrap().to_file(Form::Text);
     assert!(assembly.ends_with(b"0009 EndProg\n0010 DATA 0\n0011 DATA 0\n0012 DATA 33\n"));
     for file in [&binary, decimal.as_bytes(), &assembly] {
         assert_eq!(run_with(KENTUCKY, file, "", QUIET), ("!".to_owned(), String::new()));
-        assert_eq!(load(KENTUCKY, "test", file).ok().unwrap().to_file(true), binary);
+        assert_eq!(load(KENTUCKY, "test", file).ok().unwrap().to_file(Form::Binary), binary);
     }
 }
 

@@ -7,7 +7,7 @@ mod madrid;
 mod recognise;
 mod uco;
 
-use super::{Course, Options, load};
+use super::{Course, Form, Options, load};
 use crate::source::render_text;
 use crate::vm::{Ending, Host, Limits};
 

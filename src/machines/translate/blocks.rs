@@ -140,7 +140,8 @@ impl Translator<'_> {
 
     /// `lca`. No machine has constants in its store, so the text is spelt into the main frame where it is used.
     pub fn push_characters(&mut self, text: &Text) {
-        let (main, first) = (self.levels_to_main(), self.global(Global::Characters(text.clone()), text.len() as i64));
+        let main = self.levels_to_main();
+        let first = self.global(Global::Characters(text.clone()), text.len() as i64);
         for (offset, &byte) in (first..).zip(text.iter()) {
             self.put_all([Lda(main, offset), Ldc(Constant::Character(byte)), Sto(Type::Character)]);
         }

@@ -184,7 +184,9 @@ impl Translator<'_> {
         } else {
             let high = self.take_integer()?;
             let low = if *instruction == Rgs { self.take_integer()? } else { high };
-            (low..=high).try_for_each(|member| u8::try_from(member).ok().map(|member| set.insert(member)))?;
+            for member in low..=high {
+                set.insert(u8::try_from(member).ok()?);
+            }
         }
         self.begin_operand(Known::Set(set));
         Some(())

@@ -7,6 +7,7 @@
 mod arrays;
 mod blocks;
 mod calls;
+mod formal;
 mod instructions;
 mod primitives;
 mod refusal;

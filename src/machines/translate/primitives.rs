@@ -130,7 +130,9 @@ impl Translator<'_> {
 
     /// Runs `body` as many times as the code `count` says.
     pub fn repeat(&mut self, count: impl IntoIterator<Item = Instruction>, body: impl FnOnce(&mut Self)) {
-        let (counter, again, done) = (self.temporary(Type::Integer), self.new_label(), self.new_label());
+        let counter = self.temporary(Type::Integer);
+        let again = self.new_label();
+        let done = self.new_label();
         self.assign(counter, count);
         self.emit(Op::Label(again));
         self.put_all([counter.load(), integer(0), Grt(Type::Integer), Fjp(done)]);

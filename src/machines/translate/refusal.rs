@@ -22,14 +22,6 @@ impl Lack {
     pub const OUTPUT: Lack = Lack("output");
     pub const INPUT: Lack = Lack("input");
 
-    pub fn of_type(ty: Type) -> Option<Lack> {
-        match ty {
-            Type::Set => Some(Lack::SETS),
-            Type::Vector => Some(Lack::STRINGS),
-            _ => None,
-        }
-    }
-
     /// What is missing for an instruction that could not be translated.
     pub fn of(instruction: &Instruction) -> Lack {
         use Instruction::*;
@@ -59,9 +51,11 @@ impl Translator<'_> {
                 Operand::Constant(Constant::Real(_)) => Type::Real,
                 _ => continue,
             };
-            Lack::of_type(ty).map_or(Ok(()), Err)?;
-            if ty == Type::Real && !self.has_reals() {
-                return Err(Lack::REALS);
+            match ty {
+                Type::Set => return Err(Lack::SETS),
+                Type::Vector => return Err(Lack::STRINGS),
+                Type::Real if !self.has_reals() => return Err(Lack::REALS),
+                _ => {}
             }
         }
         Ok(())

@@ -64,6 +64,13 @@ pub enum Known {
     Set(Set),
 }
 
+/// An instruction of the program or of the support library. Those of the program sort first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Origin {
+    is_support: bool,
+    address: usize,
+}
+
 pub struct Translator<'a> {
     pub target: &'a Target,
     pub user: Unit<'a>,
@@ -71,7 +78,7 @@ pub struct Translator<'a> {
     pub frames: Vec<Frame>,
     labels: Vec<Option<String>>,
     /// The lines so far, each with the instruction that it came from. That decides their final order.
-    pub lines: Vec<((bool, usize), Line)>,
+    pub lines: Vec<(Origin, Line)>,
     pub diagnostics: Vec<Diagnostic>,
     /// The routines still to translate, each with the place in the program that first needed it.
     pending: VecDeque<(usize, Span)>,
@@ -82,6 +89,7 @@ pub struct Translator<'a> {
     pub procedure_values: Vec<usize>,
     pub dispatcher: Option<Label>,
 
+    // The instruction that is being translated, and what is known there.
     pub unit: Unit<'a>,
     pub frame: usize,
     pub address: usize,
@@ -146,8 +154,11 @@ impl<'a> Translator<'a> {
     }
 
     pub fn run(mut self) -> Result<Translation, Vec<Diagnostic>> {
-        let routines = self.user.program.debug.routines.iter().enumerate();
-        routines.filter(|(_, routine)| !routine.is_library).for_each(|(frame, _)| self.need(frame));
+        for (frame, routine) in self.user.program.debug.routines.iter().enumerate() {
+            if !routine.is_library {
+                self.need(frame);
+            }
+        }
         let places = [self.user, self.support].map(Places::of);
         while let Some((frame, caller)) = self.pending.pop_front() {
             self.translate_routine(frame, caller, &places[usize::from(frame >= self.support.first_frame)]);
@@ -182,13 +193,16 @@ impl<'a> Translator<'a> {
     fn translate_routine(&mut self, frame: usize, caller: Span, places: &Places) {
         let (unit, routine) = self.routine(frame);
         let debug = &unit.program.debug;
-        (self.unit, self.frame, self.frame_top) = (unit, frame, None);
+        self.unit = unit;
+        self.frame = frame;
+        self.frame_top = None;
         self.temporaries.clear();
         self.stack.clear();
         let (mut last_line, mut has_failed) = (None, false);
         for address in unit.addresses(routine) {
             let is_library = routine.is_library || unit.is_support();
-            (self.address, self.span) = (address, if is_library { caller } else { debug.spans[address] });
+            self.address = address;
+            self.span = if is_library { caller } else { debug.spans[address] };
             if let Some(&statement) = places.statements.get(&address) {
                 has_failed = false;
                 if let Some(place) = debug.sources.locate(statement)
@@ -220,7 +234,11 @@ impl<'a> Translator<'a> {
 
     pub fn emit(&mut self, op: Op) {
         let line = Line { op, frame: self.frame, depth: 0, span: self.span };
-        self.lines.push(((self.unit.is_support(), self.address), line));
+        self.lines.push((self.origin(), line));
+    }
+
+    pub fn origin(&self) -> Origin {
+        Origin { is_support: self.unit.is_support(), address: self.address }
     }
 
     pub fn remark(&mut self, text: &str) {
@@ -270,8 +288,10 @@ impl<'a> Translator<'a> {
                 _ => {}
             }
         }
-        let first = slots.first().map_or(Some(self.lines.len()), |slot| slot.start);
-        Ok(first.filter(|_| slots.iter().all(|slot| slot.start.is_some())))
+        if slots.iter().any(|slot| slot.start.is_none()) {
+            return Ok(None);
+        }
+        Ok(slots.first().map_or(Some(self.lines.len()), |slot| slot.start))
     }
 
     /// Pops the operands of code that is about to be written, and pushes its results.

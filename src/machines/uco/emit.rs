@@ -37,11 +37,13 @@ pub fn target() -> Target {
 }
 
 pub fn emit(translation: &Translation, debug: &DebugTable) -> Fallible<String> {
-    let (main, stop) = (Label(translation.labels.len() as u32), Label(translation.labels.len() as u32 + 1));
+    let main = Label(translation.labels.len() as u32);
+    let stop = Label(translation.labels.len() as u32 + 1);
     let mut writer = Writer { translation, stop, indexes: FxHashMap::default(), text: String::new(), count: 0 };
     // The first pass finds the index of each label, for the return address that a `goto` stores.
     for _ in 0..2 {
-        (writer.text, writer.count) = (String::new(), 0);
+        writer.text = String::new();
+        writer.count = 0;
         writer.label(main);
         let mut lines = translation.lines.iter().peekable();
         while let Some(line) = lines.next() {

@@ -1,6 +1,7 @@
 //! UCO's values and instructions.
 
-use crate::machines::shared::{self, Relation};
+use crate::machines::shared::{self};
+use crate::vm::Relation;
 use crate::vm::observe::Cell;
 
 #[derive(Debug, Default)]

@@ -4,16 +4,18 @@ use rustc_hash::FxHashMap;
 
 use super::instruction::{Code, Instruction, MEANINGS, Returns, STANDARD_PROCEDURES, Standard, Value};
 use crate::machines::Course;
-use crate::machines::shared::{Loader, Operands, Relation, Token, book_line, integer};
+use crate::machines::shared::{Loader, Operands, Token, book_line, integer};
 use crate::pcode::words::{Fallible, Word};
 use crate::source::{Diagnostic, SourceFile, Span};
+use crate::vm::Relation;
 
 /// Reads the file twice, since a label is usually defined after its use: first only to find the labels.
 pub fn load(loader: &mut Loader, name: &str, bytes: &[u8]) -> Code {
     let file = loader.open(name, bytes);
     let tokens = tokens(&file);
-    let labels = Reader::read(&mut Loader::new(), &tokens, None).1;
-    Reader::read(loader, &tokens, Some(&labels)).0
+    let (_, labels) = Reader::read(&mut Loader::new(), &tokens, None);
+    let (code, _) = Reader::read(loader, &tokens, Some(&labels));
+    code
 }
 
 /// The value of each label, and where it is defined.
@@ -35,7 +37,9 @@ impl<'l> Reader<'l> {
             tokens = reader.item(tokens).unwrap_or_else(|error| {
                 reader.loader.report(*error);
                 // The line still counts, so that the numbers of those after it stay right.
-                reader.code.instructions.extend((!tokens[0].word.text.starts_with('#')).then_some(Instruction::Stp));
+                if !tokens[0].word.text.starts_with('#') {
+                    reader.code.instructions.push(Instruction::Stp);
+                }
                 after_line(tokens)
             });
         }
@@ -77,9 +81,9 @@ impl<'l> Reader<'l> {
     }
 
     fn define(&mut self, label: Word, value: i64) {
-        match *self.defined.entry(label.text.to_ascii_uppercase()).or_insert((value, label.span)) {
-            (_, first) if first != label.span => self.loader.duplicate_label(label, first),
-            _ => {}
+        let (_, first) = *self.defined.entry(label.text.to_ascii_uppercase()).or_insert((value, label.span));
+        if first != label.span {
+            self.loader.duplicate_label(label, first);
         }
     }
 
@@ -104,7 +108,8 @@ impl<'l> Reader<'l> {
             "cup" => Cup(self.number(operands)?, self.number(operands)?),
             "ent" => {
                 let registers = [("sp", EntSp as fn(i64) -> Instruction), ("ep", EntEp)];
-                operands.next("`sp` or `ep`", |word| look_up(word, &registers))?(self.number(operands)?)
+                let ent = operands.next("`sp` or `ep`", |word| look_up(word, &registers))?;
+                ent(self.number(operands)?)
             }
             "rtn" => Rtn(
                 match operands.optional(|word| look_up(word, &[("p", Returns::Nothing), ("u", Returns::ValueIfSet)])) {
@@ -219,7 +224,9 @@ fn tokens(file: &SourceFile) -> Vec<Token<'_>> {
             _ if first.is_whitespace() => (first.len_utf8(), false),
             _ => (rest.find(|letter: char| letter.is_whitespace() || letter == '{').unwrap_or(rest.len()), true),
         };
-        tokens.extend(is_token.then(|| Token::new(file, start..start + length)));
+        if is_token {
+            tokens.push(Token::new(file, start..start + length));
+        }
         start += length;
     }
     tokens

@@ -3,8 +3,9 @@
 
 use super::CELLS;
 use super::instruction::{Code, Instruction, Returns, Value};
-use crate::machines::shared::{Console, Fault, Outcome, Processor, Relation, State, Stop, book_layout, truncate};
+use crate::machines::shared::{Console, Fault, Outcome, Processor, State, Stop, truncate};
 use crate::pcode::frame::{DYNAMIC_LINK, RETURN_ADDRESS, SAVED_EP, STATIC_LINK};
+use crate::vm::Relation;
 use crate::vm::observe::{Layout, Registers};
 
 pub struct Uco<'a> {
@@ -20,7 +21,7 @@ impl Processor for Uco<'_> {
     type Value = Value;
 
     fn layout(&self) -> Layout {
-        Layout { register_names: ["pc", "sp", "mp", "ep", "np"].map(Some), ..book_layout("uco") }
+        Layout { register_names: ["pc", "sp", "mp", "ep", "np"].map(Some), ..Layout::of_book("uco") }
     }
 
     fn state(&self) -> &State<Value> {
@@ -193,7 +194,7 @@ impl<'a> Uco<'a> {
             (Value::String(x), Value::Character(y)) => relation.holds(&strings[x][..], &[y]),
             (Value::Character(x), Value::String(y)) => relation.holds(&[x][..], &strings[y]),
             // Each set is judged by whether it has a member that the other lacks.
-            (Value::Set(x), Value::Set(y)) if x & !y != 0 && y & !x != 0 => relation == Relation::NotEqual,
+            (Value::Set(x), Value::Set(y)) if x & !y != 0 && y & !x != 0 => relation == Relation::Neq,
             (Value::Set(x), Value::Set(y)) => relation.holds(x & !y != 0, y & !x != 0),
             _ if let (Some(x), Some(y)) = (left.as_real(), right.as_real()) => relation.holds(x, y),
             (Value::Integer(x), Value::Address(y)) => relation.holds(x.into(), y),
@@ -241,7 +242,8 @@ impl<'a> Uco<'a> {
         let link = Value::Return { next: self.state.pc as i32, floor: self.floor };
         self.go_to(target)?;
         self.state.store.set(in_store(frame + RETURN_ADDRESS)?, link)?;
-        (self.state.mp, self.floor) = (frame, self.state.sp);
+        self.state.mp = frame;
+        self.floor = self.state.sp;
         Ok(())
     }
 
@@ -253,14 +255,18 @@ impl<'a> Uco<'a> {
             Value::Integer(next) => (next, frame - 1),
             found => return Err(Fault::bad_link("return address", frame + RETURN_ADDRESS, found)),
         };
-        let (caller, ep) = (self.link("dynamic link", frame + DYNAMIC_LINK)?, self.link("saved ep", frame + SAVED_EP)?);
+        let caller = self.link("dynamic link", frame + DYNAMIC_LINK)?;
+        let ep = self.link("saved ep", frame + SAVED_EP)?;
         let has_result = match returns {
             Returns::Nothing => false,
             Returns::Value => true,
             Returns::ValueIfSet => self.state.store.get(frame) != Value::Unset,
         };
         self.go_to(next.into())?;
-        (self.state.sp, self.state.mp, self.state.ep, self.floor) = (frame - i64::from(!has_result), caller, ep, floor);
+        self.state.sp = frame - i64::from(!has_result);
+        self.state.mp = caller;
+        self.state.ep = ep;
+        self.floor = floor;
         Ok(())
     }
 }

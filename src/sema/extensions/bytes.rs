@@ -101,7 +101,8 @@ impl Analyzer {
     /// The cells that so many bytes cover. Only from an array's element may they reach past the variable.
     fn cells_for(&mut self, bytes: Expression, place: &Place) -> Expression {
         let (span, unit) = (bytes.span, &self.types[self.unit_of(place.ty)]);
-        let (size, unit_bytes) = (Expression::integer(unit.size, span), Expression::integer(unit.bytes.max(1), span));
+        let size = Expression::integer(unit.size, span);
+        let unit_bytes = Expression::integer(unit.bytes.max(1), span);
         let cells = Expression::binary(Operator::Divide, bytes, unit_bytes, TypeId::INTEGER, span).times(size);
         let cells = self.evaluate_ordinal(&cells).map_or(cells, |known| Expression::integer(known, span));
         if place.entire().is_none() || self.types.is_dynamic(place.ty) {

@@ -115,8 +115,9 @@ impl Builder<'_> {
         let error = Diagnostic::error("chained-comparisons", "each of these comparisons needs its own parentheses");
         match logical_operator(middle) {
             Some((operator, before, after)) => {
-                let (word, first, second) =
-                    (operator.spelling(), quote(left.start, before.end), quote(after.start, last.end));
+                let word = operator.spelling();
+                let first = quote(left.start, before.end);
+                let second = quote(after.start, last.end);
                 error
                     .at(
                         left.to(last),

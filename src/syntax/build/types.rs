@@ -48,7 +48,9 @@ impl Builder<'_> {
     }
 
     pub fn enumeration(&mut self, values: Vec<Expression>) -> TypeKind {
-        let (count, mut names, mut error) = (values.len(), Vec::new(), None);
+        let count = values.len();
+        let mut names = Vec::new();
+        let mut error = None;
         for value in values {
             match value.kind {
                 ExpressionKind::Name(name) => names.push(name),

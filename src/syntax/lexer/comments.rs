@@ -46,7 +46,8 @@ fn own_closing(text: &str, opening: &str, closing: &str, nests: bool) -> Option<
         if nests {
             open += text[from..end].matches(opening).count();
         }
-        (open, from) = (open - 1, end + closing.len());
+        open -= 1;
+        from = end + closing.len();
         if open == 0 {
             return Some((end, from));
         }

@@ -172,7 +172,8 @@ impl Context {
             (Procedure | Function, None) => self.heading = Some(0),
             (Const | Type | Var, None) => self.part = kind,
             (Begin | Repeat | Initialization, _) => {
-                (self.part, self.heading) = (Begin, None);
+                self.part = Begin;
+                self.heading = None;
                 self.blocks.push(false);
             }
             (Case, _) if self.part == Begin => self.blocks.push(true),

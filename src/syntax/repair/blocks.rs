@@ -91,7 +91,8 @@ fn close(layout: Layout, opening: usize, at: usize) -> Vec<Repair> {
 }
 
 fn unclosed(layout: Layout, opening: usize) -> Diagnostic {
-    let (word, closing) = (layout.kind(opening), if layout.kind(opening) == Repeat { "until" } else { "end" });
+    let word = layout.kind(opening);
+    let closing = if layout.kind(opening) == Repeat { "until" } else { "end" };
     Diagnostic::error("missing-end", format!("this `{}` has no `{closing}`", word.spelling()))
         .at(layout.span(opening), "it is never closed")
 }

@@ -154,7 +154,8 @@ impl Trials<'_> {
                 return Some(suspect);
             }
             if reach > furthest {
-                (best, furthest) = (Some(suspect), reach);
+                best = Some(suspect);
+                furthest = reach;
             }
         }
         let Some(best) = best.filter(|_| self.gets_clear(furthest)) else {

@@ -13,6 +13,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::code::{Stop, stops};
+use crate::source::nearest;
 use crate::vm::Ending;
 use crate::vm::observe::Machine;
 use commands::Command;
@@ -133,7 +134,7 @@ fn number_or(argument: &str, default: usize) -> Result<usize, String> {
 
 /// A sentence that proposes the nearest name, if one is near.
 fn did_you_mean<'a>(word: &str, names: impl Iterator<Item = &'a str>) -> String {
-    let distances = names.map(|name| (strsim::osa_distance(&word.to_lowercase(), &name.to_lowercase()), name));
-    let nearest = distances.min().filter(|&(distance, _)| distance <= word.len().div_ceil(3) && distance < word.len());
-    nearest.map_or(String::new(), |(_, name)| format!(" Did you mean `{name}`?"))
+    let tolerance = word.len().div_ceil(3).min(word.len().saturating_sub(1));
+    let name = nearest(word, tolerance, names).into_iter().min();
+    name.map_or(String::new(), |name| format!(" Did you mean `{name}`?"))
 }

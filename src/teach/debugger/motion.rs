@@ -39,7 +39,8 @@ impl Debugger<'_> {
         let (routine, called) = (self.history.current_frame(), self.history.frames()[frame]);
         self.interrupt.store(false, Ordering::Relaxed);
         let interruption = (0..times).find_map(|_| self.stride(stride, direction).err());
-        (self.chosen_frame, self.listed_up_to) = (0, None);
+        self.chosen_frame = 0;
+        self.listed_up_to = None;
 
         let is_elsewhere = interruption.is_some() || routine != self.history.current_frame();
         let report = match interruption {

@@ -171,7 +171,8 @@ impl Recording {
         if std::mem::replace(&mut self.heap_version, machine.heap_version()) == self.heap_version {
             return;
         }
-        let (moment, mut blocks) = (self.moment, machine.heap());
+        let moment = self.moment;
+        let mut blocks = machine.heap();
         blocks.sort_unstable();
         // One step changes few blocks, so the two lists are mostly alike at their ends.
         let head = self.heap.iter().zip(&blocks).take_while(|(old, new)| old == new).count();
@@ -243,7 +244,8 @@ impl Recording {
         whole.extend(bytes);
         let unfinished = whole.utf8_chunks().last().map_or(0, |chunk| chunk.invalid().len());
         self.unfinished_output = whole.split_off(whole.len() - unfinished);
-        let (moment, text) = (self.moment, super::embeddable(&json!(String::from_utf8_lossy(&whole)).to_string()));
+        let moment = self.moment;
+        let text = super::embeddable(&json!(String::from_utf8_lossy(&whole)).to_string());
         self.push(List::Output, format_args!("{moment},{text}"));
     }
 }

@@ -123,7 +123,8 @@ impl Checker {
     }
 
     fn check_standard(&mut self, machine: &mut PMachine, procedure: P) -> Outcome {
-        let (letters, first) = (procedure.signature().arguments, machine.sp + 1 - procedure.stack_effect().0);
+        let letters = procedure.signature().arguments;
+        let first = machine.sp + 1 - procedure.stack_effect().0;
         let [a, b, c, _] = machine.arguments(procedure)?;
         // A `string[n]` is passed by its address, so no load has looked at it.
         for (address, _) in (first..).zip(letters.bytes()).filter(|&(_, letter)| letter == b'v') {

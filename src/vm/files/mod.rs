@@ -316,7 +316,8 @@ impl PMachine<'_> {
         let Files { table, temporary_size, .. } = &mut self.files;
         let file = &mut table[index];
         let Some(storage) = &file.storage else { return Err(file.fail(Problem::NotOpen)) };
-        let (mut storage, end) = (storage.lock(), file.position + bytes.len() as u64);
+        let mut storage = storage.lock();
+        let end = file.position + bytes.len() as u64;
         let growth = if matches!(file.name, Name::Temporary) { end.saturating_sub(storage.size()) } else { 0 };
         if *temporary_size + growth > self.host.limits.max_memory {
             return Err(file.fail(Problem::TooLarge));

@@ -210,8 +210,8 @@ impl<'a> PMachine<'a> {
         let index = self.text_file(variable, Mode::Reading)?;
         let Files { table, console, .. } = &mut self.files;
         let file = &mut table[index];
-        let (console, follows_iso) =
-            (matches!(file.name, Name::Console).then_some(console), file.follows_iso(self.program.standard));
+        let console = matches!(file.name, Name::Console).then_some(console);
+        let follows_iso = file.follows_iso(self.program.standard);
         Ok(Reader { file, console, host: &mut self.host, page: self.program.code_page, follows_iso })
     }
 

@@ -3,7 +3,7 @@
 use std::io::ErrorKind;
 
 use super::Report;
-use crate::source::{Diagnostic, Standard};
+use crate::source::{Diagnostic, Standard, plain_reason};
 use crate::vm::files::{FileFault, Name, Problem};
 
 impl Report<'_, '_> {
@@ -102,15 +102,7 @@ impl Report<'_, '_> {
                 .error("file-not-found", format!("cannot find {file}"))
                 .help("check the spelling; a name is looked for from the directory in which pascalc was started"),
             Problem::System(kind, reason) => {
-                let reason = match kind {
-                    ErrorKind::IsADirectory => "it is a directory",
-                    ErrorKind::NotADirectory => "part of the name is not a directory",
-                    ErrorKind::AlreadyExists => "it exists already",
-                    ErrorKind::DirectoryNotEmpty => "it is not empty",
-                    ErrorKind::PermissionDenied => "permission is denied",
-                    ErrorKind::StorageFull => "the disk is full",
-                    _ => reason,
-                };
+                let reason = plain_reason(*kind).unwrap_or(reason);
                 self.error("file-failed", format!("cannot use {file}: {reason}"))
             }
         }

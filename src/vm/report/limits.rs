@@ -77,7 +77,8 @@ impl Report<'_, '_> {
     }
 
     fn name_limit(&self, diagnostic: Diagnostic, advice: &str) -> Diagnostic {
-        let (granted, allowed) = (self.machine.store.size(), (self.machine.host.limits.max_memory / 8) as i64);
+        let granted = self.machine.store.size();
+        let allowed = (self.machine.host.limits.max_memory / 8) as i64;
         let limit = if granted < allowed {
             format!("the system granted {} of the {} that `--max-memory` allows", size(granted), size(allowed))
         } else {

@@ -11,6 +11,7 @@ mod writing;
 
 pub use crt::Crt;
 pub use random::Twister;
+pub use reals::general_form;
 
 use std::hash::{BuildHasher, RandomState};
 use std::time::SystemTime;

@@ -64,19 +64,25 @@ fn special(out: &mut Vec<u8>, x: f64) {
     });
 }
 
-/// C's `%g`, which the Antwerp machine's `out r` uses: six digits, without the zeros that say nothing.
-pub fn general_form(x: f64) -> String {
-    let scientific = format!("{x:.5e}");
-    let Some((mantissa, Ok(exponent))) = scientific.split_once('e').map(|(m, e)| (m, e.parse::<i32>())) else {
-        return scientific.to_lowercase();
-    };
-    let trim = |text: &str| {
-        if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { text }.to_owned()
-    };
-    match exponent {
-        -4..6 => trim(&format!("{x:.*}", (5 - exponent) as usize)),
-        _ => format!("{}e{exponent:+03}", trim(mantissa)),
+/// C's `%.*g`, which the Antwerp machine's `out r` uses: so many digits, without the zeros that say nothing.
+pub fn general_form(x: f64, precision: usize) -> String {
+    /// No double has more significant digits.
+    const MOST_DIGITS: usize = 767;
+    let digits = precision.clamp(1, MOST_DIGITS);
+    let scientific = format!("{x:.*e}", digits - 1);
+    // Only an infinity or a NaN has no exponent.
+    let Some((mantissa, exponent)) = scientific.split_once('e') else { return scientific.to_lowercase() };
+    let exponent: i64 = exponent.parse().unwrap_or_default();
+    if (-4..digits as i64).contains(&exponent) {
+        let decimals = (digits as i64 - 1 - exponent) as usize;
+        without_trailing_zeros(&format!("{x:.decimals$}")).to_owned()
+    } else {
+        format!("{}e{exponent:+03}", without_trailing_zeros(mantissa))
     }
+}
+
+fn without_trailing_zeros(number: &str) -> &str {
+    if number.contains('.') { number.trim_end_matches('0').trim_end_matches('.') } else { number }
 }
 
 /// The decimal digits of a real's magnitude: 0.d₀d₁d₂… × 10^point.
@@ -224,7 +230,7 @@ mod tests {
 
     #[test]
     fn the_general_form_is_that_of_c() {
-        let forms = [3.0, 0.5, 100000.0, 1234567.0, 0.00001234].map(general_form);
+        let forms = [3.0, 0.5, 100000.0, 1234567.0, 0.00001234].map(|x| general_form(x, 6));
         assert_eq!(forms, ["3", "0.5", "100000", "1.23457e+06", "1.234e-05"]);
     }
 }

@@ -31,7 +31,7 @@ impl PMachine<'_> {
         let value = self.top(0)?;
         let text = match ty {
             Type::Integer | Type::Address | Type::Procedure => value.to_string().into_bytes(),
-            Type::Real => reals::general_form(real(value)).into_bytes(),
+            Type::Real => reals::general_form(real(value), 6).into_bytes(),
             Type::Character => vec![value as u8],
             Type::Boolean => vec![if value == 0 { b'f' } else { b't' }],
             Type::Vector => self.store.bytes(value)?,
