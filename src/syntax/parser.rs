@@ -44,9 +44,14 @@ pub fn parse_file(reader: &mut Reader, file: &SourceFile) -> Option<Module> {
         return None;
     }
 
-    let last = outcome.as_ref().map_or_else(|&at| at, |_| length_of_module(&tokens) - 1);
+    let last = match outcome {
+        Ok(_) => length_of_module(&tokens) - 1,
+        Err(at) => at,
+    };
     let mut diagnostics = up_to(tokens[last], findings, file);
-    if let (Ok(_), Some(next)) = (&outcome, tokens.get(last + 1).filter(|next| next.kind != Kind::EndOfText))
+    if outcome.is_ok()
+        && let Some(next) = tokens.get(last + 1)
+        && next.kind != Kind::EndOfText
         && builder.findings.is_iso()
     {
         diagnostics.push(Extension::TextAfterEnd.refusal(next.span));
@@ -54,7 +59,10 @@ pub fn parse_file(reader: &mut Reader, file: &SourceFile) -> Option<Module> {
     diagnostics.extend(builder.findings.diagnostics);
     diagnostics.sort_by_key(Diagnostic::span);
     reader.diagnostics.append(&mut diagnostics);
-    if let (true, Some(page)) = (reader.is_page_guessed && builder.has_foreign_text, reader.code_page) {
+    if reader.is_page_guessed
+        && builder.has_foreign_text
+        && let Some(page) = reader.code_page
+    {
         let message = format!("reading {} as {}; if its letters look wrong, use --encoding", file.name, page.name());
         reader.diagnostics.push(Diagnostic::remark("guessed-encoding", message));
         reader.is_page_guessed = false;

@@ -28,7 +28,7 @@ pub fn read_program(request: &Request, standard: Standard, depth_limit: usize) -
         loader.load_all(program);
     }
     let Reader { sources, code_page, switches, depth, diagnostics, .. } = loader.reader;
-    let program = program.filter(|_| loader.is_complete);
+    let program = if loader.is_complete { program } else { None };
     let units = if program.is_some() { loader.units } else { Vec::new() };
     Parsed { sources, standard, code_page, units, program, switches, depth, diagnostics }
 }
@@ -81,7 +81,10 @@ impl Loader<'_> {
     fn load(&mut self, name: &Name) -> bool {
         let key = name.text.to_ascii_lowercase();
         match self.progress.get(&key) {
-            Some(Progress::Waiting) => return self.fail::<()>(circular(name)).is_some(),
+            Some(Progress::Waiting) => {
+                self.fail::<()>(circular(name));
+                return false;
+            }
             Some(&progress) => return progress == Progress::Loaded,
             None => {}
         }

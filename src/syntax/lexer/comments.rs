@@ -17,7 +17,9 @@ impl Lexer<'_, '_> {
             let mut error = Diagnostic::error("unclosed-comment", "this comment is never closed")
                 .at(cursor.span(), "it starts here, and runs to the end of the file")
                 .help(format!("close it with `{closing}`"));
-            if let Some(inner) = rest.find(opening).filter(|_| rest.contains(closing)) {
+            if rest.contains(closing)
+                && let Some(inner) = rest.find(opening)
+            {
                 let start = cursor.logos.span().end + inner;
                 let label = format!("comments nest, so this one needs a `{closing}` of its own");
                 error = error.see(cursor.file.span(start..start + opening.len()), label);
@@ -26,7 +28,9 @@ impl Lexer<'_, '_> {
             return self.replace(Kind::Stop, cursor.span(), error);
         };
         cursor.take(length);
-        if let Some(directive) = rest[..inside].strip_prefix('$').filter(|_| !self.findings.is_iso()) {
+        if !self.findings.is_iso()
+            && let Some(directive) = rest[..inside].strip_prefix('$')
+        {
             self.directive(directive, cursor.span());
         }
     }

@@ -49,7 +49,10 @@ pub fn classify(mut tokens: Vec<Token>, sources: &Sources, findings: &mut Findin
             Some(last) if (last.kind, token.kind) == (Text, Text) && last.span.end == token.span.start => {
                 last.span.end = token.span.end;
             }
-            _ => (tokens[kept], kept) = (token, kept + 1),
+            _ => {
+                tokens[kept] = token;
+                kept += 1;
+            }
         }
     }
     tokens.truncate(kept);

@@ -103,7 +103,7 @@ impl<'a> Mender<'a> {
         }
         self.last_error = Some(layout.span(at));
         self.has_guessed |= repair.as_ref().is_some_and(|repair| !repair.is_sure);
-        repair.filter(|_| !findings.is_full())
+        if findings.is_full() { None } else { repair }
     }
 
     /// Whether an error most likely only follows from an earlier one, as the second on a line does.

@@ -314,7 +314,13 @@ impl<'a> Evaluator<'a> {
         let before = self.rest;
         let is_there = match self.word() {
             Some(word) => word.eq_ignore_ascii_case(symbol),
-            None => before.trim_start().strip_prefix(symbol).map(|rest| self.rest = rest).is_some(),
+            None => match before.trim_start().strip_prefix(symbol) {
+                Some(rest) => {
+                    self.rest = rest;
+                    true
+                }
+                None => false,
+            },
         };
         if !is_there {
             self.rest = before;

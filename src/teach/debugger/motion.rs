@@ -68,7 +68,7 @@ impl Debugger<'_> {
                 return Err(self.dead_end(direction));
             }
             let changes = self.points.check_watches(&self.history, direction, sp);
-            let hit = self.breakpoint_here().filter(|_| !self.has_finished());
+            let hit = if self.has_finished() { None } else { self.breakpoint_here() };
             if !changes.is_empty() || hit.is_some() {
                 return Err(changes + &hit.unwrap_or_default());
             }
@@ -137,7 +137,7 @@ impl Debugger<'_> {
         let machine = self.history.machine();
         let mut text = if with_routine { self.call_text(self.history.current_frame()) + "\n" } else { String::new() };
         let Some(index) = self.history.next_instruction() else { return text };
-        let location = self.location_at(index).filter(|_| is_pascal(machine));
+        let location = if is_pascal(machine) { self.location_at(index) } else { None };
         if let Some(location) = location {
             text += &super::show::source_line(location.file, location.line, false);
         }

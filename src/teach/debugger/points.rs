@@ -92,7 +92,9 @@ impl Points {
             let changed_cell = history.changed(direction).find(|address| old.own_cells.contains(address));
             if old.text != seen.text {
                 report += &format!("Watch {number}: {expression} changes from {} to {}\n", old.text, seen.text);
-            } else if let Some(address) = changed_cell.filter(|_| seen.text.contains('…')) {
+            } else if seen.text.contains('…')
+                && let Some(address) = changed_cell
+            {
                 // The change lies in a part of a long value that is not shown.
                 report += &format!("Watch {number}: {expression} changes in cell {address}\n");
             }
@@ -194,12 +196,14 @@ impl Debugger<'_> {
 
     fn first_statement_from(&self, file_name: &str, line: usize) -> Option<usize> {
         let sources = &self.history.machine().debug().sources;
-        let file = sources.files().iter().position(|file| file.name.ends_with(file_name));
+        let file = match file_name {
+            "" => 0,
+            _ => sources.files().iter().position(|file| file.name.ends_with(file_name))?,
+        };
         let stops = self.stops.iter().enumerate().filter_map(|(index, stop)| Some((index, (*stop)?)));
-        let later = stops
-            .filter(|(_, stop)| stop.line >= line && sources.index_of(stop.span).unwrap_or(0) == file.unwrap_or(0));
-        let is_found = file.is_some() || file_name.is_empty();
-        later.min_by_key(|&(index, stop)| (stop.line, index)).map(|(index, _)| index).filter(|_| is_found)
+        let later = stops.filter(|(_, stop)| stop.line >= line && sources.index_of(stop.span).unwrap_or(0) == file);
+        let (index, _) = later.min_by_key(|&(index, stop)| (stop.line, index))?;
+        Some(index)
     }
 
     fn routine_named(&self, path: &str) -> Option<&Routine> {
