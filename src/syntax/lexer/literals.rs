@@ -136,7 +136,9 @@ pub fn text_value(mut spelling: &str, page: Option<CodePage>) -> Vec<u8> {
             Piece::Quoted(text) => {
                 add(&mut bytes, text);
                 // Two quoted pieces that touch make the doubled apostrophe.
-                bytes.extend(rest.starts_with('\'').then_some(b'\''));
+                if rest.starts_with('\'') {
+                    bytes.push(b'\'');
+                }
             }
             Piece::Code(character) => match u8::try_from(character) {
                 Ok(byte) => bytes.push(byte),

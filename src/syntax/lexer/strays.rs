@@ -2,7 +2,7 @@
 
 use super::{Cursor, Lexer};
 use crate::source::{Diagnostic, Span};
-use crate::syntax::token::Kind;
+use crate::syntax::token::{Kind, Token};
 
 const QUOTES: [char; 11] = ['"', '`', '´', '‘', '’', '“', '”', '„', '«', '»', '′'];
 
@@ -81,7 +81,7 @@ impl Lexer<'_, '_> {
     fn foreign_name(&mut self, cursor: &mut Cursor, letter: char) {
         let letter_span = cursor.span();
         cursor.take_while(|next| next.is_alphanumeric() || next == '_');
-        let is_start = |token: &mut crate::syntax::token::Token| {
+        let is_start = |token: &mut Token| {
             token.span.end == letter_span.start && (token.kind == Kind::Name || token.kind.is_reserved_word())
         };
         let span = self.tokens.pop_if(is_start).map_or(cursor.span(), |start| start.span.to(cursor.span()));

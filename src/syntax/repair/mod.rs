@@ -27,6 +27,10 @@ use crate::source::{Diagnostic, Sources, Span, Standard};
 const HORIZON: usize = 150;
 /// How many tokens all trials for one file may read together, which bounds their time.
 const BUDGET: usize = 4_000_000;
+/// How many tokens must lie between two failures for the second to count as a mistake of its own.
+const CLEARANCE: usize = 24;
+/// The reach of a trial that reads all its tokens.
+const NO_FAILURE: usize = usize::MAX;
 
 /// A change to the tokens.
 pub struct Repair {
@@ -150,7 +154,7 @@ impl Trials<'_> {
         // Of equally good repairs, the first is the likeliest.
         for suspect in shown_by_layout.into_iter().chain(edits::suspects(self)).chain(other_blocks) {
             let reach = self.reach(&suspect);
-            if reach == usize::MAX {
+            if reach == NO_FAILURE {
                 return Some(suspect);
             }
             if reach > furthest {
@@ -164,14 +168,14 @@ impl Trials<'_> {
         // If giving up the statement also avoids the next failure, that failure was the repair's fault.
         Some(
             skipping::repair(self)
-                .filter(|skip| self.reach(skip) > furthest.max(skip.replaced.end + 24))
+                .filter(|skip| self.reach(skip) > furthest.max(skip.replaced.end + CLEARANCE))
                 .unwrap_or(best),
         )
     }
 
     /// Whether the next failure is far enough from the error to be a mistake of its own.
     fn gets_clear(&self, reach: usize) -> bool {
-        reach > self.at + 24 || !self.layout.are_on_one_line(self.layout.span(self.at), self.layout.span(reach))
+        reach > self.at + CLEARANCE || !self.layout.are_on_one_line(self.layout.span(self.at), self.layout.span(reach))
     }
 
     /// Whether a token of this kind could stand where the error is.
@@ -184,7 +188,7 @@ impl Trials<'_> {
         self.run(&tokens, Span::NOWHERE) >= tokens.len()
     }
 
-    /// The position at which the parser fails after a repair, or `usize::MAX` if it reads as far as it is let.
+    /// The position at which the parser fails after a repair, or `NO_FAILURE` if it reads as far as it is let.
     fn reach(&mut self, repair: &Repair) -> usize {
         let (all, Range { start, end }) = (self.layout.tokens, repair.replaced.clone());
         if end >= all.len() || self.tokens_read > BUDGET {
@@ -196,7 +200,7 @@ impl Trials<'_> {
         tokens.extend(&all[end..all.len().min(end.max(self.at) + HORIZON)]);
         let mended = self.layout.gap(start.max(self.at.saturating_sub(2))).to(self.layout.span(self.at));
         match self.run(&tokens, mended) {
-            stop if stop >= tokens.len() => usize::MAX,
+            stop if stop >= tokens.len() => NO_FAILURE,
             stop => stop.checked_sub(resumed).map_or(0, |passed| end + passed),
         }
     }

@@ -2,9 +2,11 @@
 //!
 //! The debugger turns a command into text. Reading the command and showing the text are the caller's.
 
+mod cells;
 mod commands;
 mod expression;
 mod history;
+mod list;
 mod motion;
 mod points;
 mod show;

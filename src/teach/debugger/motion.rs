@@ -3,6 +3,7 @@
 use std::sync::atomic::Ordering;
 
 use super::history::Direction;
+use super::list::source_line;
 use super::{Answer, Debugger};
 use crate::pcode::debug::Role;
 use crate::source::render_text;
@@ -139,7 +140,7 @@ impl Debugger<'_> {
         let Some(index) = self.history.next_instruction() else { return text };
         let location = if is_pascal(machine) { self.location_at(index) } else { None };
         if let Some(location) = location {
-            text += &super::show::source_line(location.file, location.line, false);
+            text += &source_line(location.file, location.line, false);
         }
         if with_instruction || location.is_none() {
             text += &self.instruction_line(index);
@@ -149,17 +150,13 @@ impl Debugger<'_> {
 
     /// After `finish`, a function's result is on top of the stack, where its frame began.
     fn returned_value(&self, frame: Frame) -> String {
-        let result = self.routine_of(frame).and_then(|routine| {
-            Some((
-                routine,
-                routine.variables.iter().find(|variable| variable.role == Role::Result && variable.offset == 0)?,
-            ))
-        });
-        match result {
-            Some((routine, result)) if self.history.registers().sp == frame.base => {
-                format!("{} returned {}\n", routine.name, self.value_of(frame, result))
-            }
-            _ => String::new(),
+        if self.history.registers().sp == frame.base
+            && let Some(routine) = self.routine_of(frame)
+            && let Some(result) =
+                routine.variables.iter().find(|variable| variable.role == Role::Result && variable.offset == 0)
+        {
+            return format!("{} returned {}\n", routine.name, self.value_of(frame, result));
         }
+        String::new()
     }
 }
