@@ -1,21 +1,7 @@
-//! Listings that earlier releases wrote must still run. Never regenerate a sample: add one for each new version.
-//!
-//! The sample of a typed file is in `tests/runtime`.
+//! Each version of a format keeps a sample, which is never regenerated: `tests/engines/format1.p` for listings,
+//! and `tests/runtime/stock-version-1.dat` for typed files.
 
 use crate::{Folder, HELLO, assert_ends};
-
-const VERSION_1: &str = include_str!("listing-version-1.p");
-
-#[test]
-fn a_listing_of_version_1_runs_and_keeps_its_source_for_messages() {
-    let folder = Folder::with("");
-    folder.write("old.p", VERSION_1);
-    for engine in ["interpreter", "jit"] {
-        let run = folder.run(&format!("old.p --run --engine {engine}"));
-        assert_eq!(String::from_utf8_lossy(&run.stdout), "circle 12.57\nsquare 9.00\nTRUE 30\n");
-        assert_ends(&run, 3, "shapes.pas:");
-    }
-}
 
 #[test]
 fn the_current_version_has_a_sample_and_a_newer_one_is_refused() {

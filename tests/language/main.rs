@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 pub mod common;
+mod embedding;
 mod limits;
 mod messages;
 mod programs;

@@ -61,14 +61,18 @@ fn all_ways_of_running_agree() {
         check("-O, reloaded and compiled", &reload(&optimized), Engine::Jit);
         check("the reloaded listing", &reload(&program), Engine::Interpreter);
         if ending == "done" {
+            let listing = program.listing();
+            let bare = pascalc::assemble("bare.p", &listing[..listing.find("\n.file").unwrap()]).unwrap();
+            check("the listing without its debug table", &bare, Engine::Auto);
             check("--checks none", &compile(source, &options(seed).checks(Checks::None)), Engine::Auto);
         }
-        // Its shadow takes room, and its errors can say more.
-        let checked = reload(&compile(source, &options(seed).checks(Checks::All))).run("", &RunOptions::new());
-        let error = expected.error.clone().filter(|_| checked.error.as_ref().map(|error| error.code) == Some(ending));
-        let mut comparable = checked.clone();
-        comparable.error = error.or(checked.error);
-        assert_same("--checks all", &comparable, &expected);
+        let checked = reload(&compile(source, &options(seed).checks(Checks::All))).run("", &on(Engine::Auto));
+        if checked.error.as_ref().is_some_and(|error| error.code == "no-case") && ending != "no-case" {
+            // This is the one error that a reckless program makes and only these checks find.
+            assert!(expected.output.starts_with(&checked.output));
+        } else {
+            assert_same("--checks all", &checked, &expected);
+        }
     });
     println!("endings: {endings:?}");
     assert!(endings.len() > 1 && endings["done"] * 2 > endings.values().sum(), "most programs finish, and some fail");

@@ -117,7 +117,10 @@ impl Generator {
         match choice {
             0 | 1 => number(format!("({l} + {r})"), left.low + right.low, left.high + right.high),
             2 | 3 => number(format!("({l} - {r})"), left.low - right.high, left.high - right.low),
-            4 if self.dares() => number(format!("({l} * ({} * {LARGEST} + 1))", self.late()), left.low, left.high),
+            // Free Pascal leaves out what is multiplied by a constant 0.
+            4 if self.dares() && left.low != left.high => {
+                number(format!("({l} * ({} * {LARGEST} + 1))", self.late()), left.low, left.high)
+            }
             4 => {
                 let most = left.magnitude() * right.magnitude();
                 number(format!("({l} * {r})"), if left.low >= 0 && right.low >= 0 { 0 } else { -most }, most)

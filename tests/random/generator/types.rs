@@ -207,7 +207,9 @@ impl Generator {
                 (Kind::Pointer(target.clone()), format!("^{}", target.name))
             }
             7 => {
-                let fits = |ty: &Named| ty.range().is_some_and(|(low, high)| low >= 0 && high <= 255);
+                // Free Pascal 3.2.2 gets `(a < b) in (s * t)` wrong, so it is given no set of Booleans.
+                let least = if self.is_portable() { 2 } else { 1 };
+                let fits = |ty: &Named| ty.range().is_some_and(|(low, high)| low >= 0 && (least..=255).contains(&high));
                 let base = self.some_type(fits).expect("char is one");
                 (Kind::Set(base.clone()), format!("set of {}", base.name))
             }
