@@ -182,7 +182,11 @@ impl Generator {
         match (self.between(0, 9), self.some_type(|ty| list_element(ty).is_some())) {
             (0..=2, _) => Parameter::Variable(ty),
             // A `const` parameter may or may not be a copy, which shows if the argument changes meanwhile.
-            (3, _) if self.has_extensions() && (is_pure || !self.is_portable()) => Parameter::Constant(ty),
+            // Nor does Free Pascal cut a string that it does not copy.
+            (3, _) if self.is_portable() && (!is_pure || matches!(ty.kind, Kind::String { is_bounded: true, .. })) => {
+                Parameter::Value(ty)
+            }
+            (3, _) if self.has_extensions() => Parameter::Constant(ty),
             (4..=5, Some(array)) => Parameter::Array {
                 element: list_element(&array).expect("it was chosen for that").clone(),
                 is_variable: self.one_in(2),

@@ -151,9 +151,10 @@ impl Generator {
         if has_else || self.dares() {
             labels.pop();
         }
-        let selector = self.value(&ty, 2) + &if stride == 1 { String::new() } else { format!(" * {stride}") };
-        let arms =
-            labels.chunks(3).map(|labels| format!("{}: begin\n{}end;\n", labels.join(", "), self.statements(depth)));
+        let selector = self.value(&ty, 2) + &if stride == 1 { String::new() } else { format!(" * (zero + {stride})") };
+        let arms = labels
+            .chunks(labels.len().div_ceil(3))
+            .map(|labels| format!("{}: begin\n{}end;\n", labels.join(", "), self.statements(depth)));
         let arms: String = arms.collect();
         let rest = if has_else { format!("else\n{}", self.statements(depth)) } else { String::new() };
         format!("case {selector} of\n{arms}{rest}end;\n")
