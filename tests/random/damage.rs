@@ -23,6 +23,10 @@ const HUGE: [&str; 10] = [
     "1e308",
 ];
 
+const SILENT: &str = "program silent; var a: array[1..5] of integer; i: integer;
+    function sum(n: integer): integer; begin if n = 0 then sum := 0 else sum := n + sum(n - 1) end;
+    begin for i := 1 to 5 do a[i] := sum(i) * 2 div 3 end.";
+
 /// Drops a token, repeats it, swaps it with another, or puts an extreme number in its place.
 fn damaged(text: &str, seed: u64) -> String {
     let is_word = |byte: &u8| byte.is_ascii_alphanumeric() || !byte.is_ascii();
@@ -99,10 +103,11 @@ fn damaged_files_of_the_course_machines() {
         command.args(["file", "--machine", ["antwerp", "madrid", "kentucky", "uco"][seed as usize % 4]]).args(flags);
         command.current_dir(&folder).stdin(Stdio::null()).output().unwrap()
     };
-    // No machine has all of Pascal, so this takes the first example that it accepts.
+    // No machine has all of Pascal. If this one cannot take the example, it gets a program that they all can.
     let text_for = |seed: u64| {
-        let mut emitted = (0..50).map(|attempt| pascalc(&example(seed * 50 + attempt), seed, &["--emit-pcode"]));
-        damaged(&String::from_utf8_lossy(&emitted.find(|run| run.status.success()).unwrap().stdout), seed)
+        let emitted = |source: &str| Some(pascalc(source, seed, &["--emit-pcode"])).filter(|run| run.status.success());
+        let run = emitted(&example(seed)).or_else(|| emitted(SILENT)).expect("every machine takes it");
+        damaged(&String::from_utf8_lossy(&run.stdout), seed)
     };
     for_each_seed("course", 60, text_for, |seed, text| {
         let run = pascalc(text, seed, &["--run", "--max-steps=20000", "--max-memory=1M"]);
