@@ -5,6 +5,7 @@ mod flags;
 mod interrupt;
 mod machines;
 mod manual;
+mod memory;
 mod pascal;
 mod run;
 mod statistics;
@@ -38,6 +39,7 @@ pub fn main() -> i32 {
 fn obey(flags: &Flags) -> Result<Status, Status> {
     flags.check()?;
     let bytes = flags.read(&flags.file)?;
+    memory::expect_source_of(bytes.len());
     let kind = machines::recognise(flags, &bytes)?;
     if kind != Kind::Pascal {
         teach::warn_of_missing_source(flags);
