@@ -9,7 +9,8 @@ use crate::source::Span;
 /// The whole program: each statement's code under its source line, then the directives.
 pub fn listing(program: &Program) -> String {
     let mut labels: Vec<_> = program.labels.iter().filter(|label| !label.is_number()).collect();
-    labels.sort_by_key(|label| label.address);
+    // Labels at one address go by name, `l9` before `l10`: the assembler numbers them otherwise than the compiler.
+    labels.sort_by_key(|label| (label.address, label.name.len(), &label.name));
     let mut labels = labels.into_iter().peekable();
     // A listing written by hand is its own source, and quoting that would say everything twice.
     let is_compiled = !program.debug.routines.is_empty();

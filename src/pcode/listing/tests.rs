@@ -93,3 +93,9 @@ fn a_flood_of_errors_is_cut_short() {
     let (_, errors) = assemble("test.p", "nonsense here\n".repeat(100)).unwrap_err();
     assert_eq!((errors.len(), errors[25].message.as_str()), (26, "75 more errors are not shown"));
 }
+
+#[test]
+fn labels_at_one_address_keep_their_order_whichever_is_used_first() {
+    let text = listing(&assembled("ujp l10\nl9:\nl10:\nstp\n"));
+    assert!(text.contains("l9:\nl10:\n"), "{text}");
+}
