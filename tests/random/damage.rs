@@ -58,15 +58,17 @@ fn example(seed: u64) -> String {
 
 /// Mostly an example, and now and then a generated program.
 fn source(seed: u64) -> String {
-    if seed % 11 == 0 { generate(seed, Dialect::Extended, 1000) } else { example(seed) }
+    if seed.is_multiple_of(11) { generate(seed, Dialect::Extended, 1000) } else { example(seed) }
 }
 
 fn options(seed: u64) -> CompileOptions {
-    CompileOptions::new().checks([Checks::Bounds, Checks::All, Checks::None][seed as usize % 3]).optimize(seed % 4 == 0)
+    CompileOptions::new()
+        .checks([Checks::Bounds, Checks::All, Checks::None][seed as usize % 3])
+        .optimize(seed.is_multiple_of(4))
 }
 
 fn assert_ends_well(loaded: Result<Program, Rejected>, seed: u64) {
-    let engine = if seed % 5 == 0 { Engine::Jit } else { Engine::Interpreter };
+    let engine = if seed.is_multiple_of(5) { Engine::Jit } else { Engine::Interpreter };
     let limits = RunOptions::new().engine(engine).max_steps(20_000).max_memory(1 << 20).max_output(1 << 20);
     match loaded.map(|program| program.run("5 3\n", &limits)) {
         Ok(outcome) => assert_eq!(outcome.status, if outcome.error.is_some() { 3 } else { 0 }),
