@@ -5,7 +5,6 @@ mod flags;
 mod interrupt;
 mod machines;
 mod manual;
-mod memory;
 mod pascal;
 mod run;
 mod statistics;
@@ -39,7 +38,6 @@ pub fn main() -> i32 {
 fn obey(flags: &Flags) -> Result<Status, Status> {
     flags.check()?;
     let bytes = flags.read(&flags.file)?;
-    memory::expect_source_of(bytes.len());
     let kind = machines::recognise(flags, &bytes)?;
     if kind != Kind::Pascal {
         teach::warn_of_missing_source(flags);
