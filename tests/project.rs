@@ -1,37 +1,19 @@
 //! The project's promises about itself: true docs, imports that run one way, and a snapshot of every message.
 
+pub mod common;
+
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
 
-fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-}
-
-/// The files with an extension in a folder and below it, each with its text.
-fn files_in(folder: &Path, extension: &str) -> Vec<(PathBuf, String)> {
-    let mut files = Vec::new();
-    for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
-        if path.is_dir() && !path.ends_with("node_modules") {
-            files.extend(files_in(&path, extension));
-        } else if path.extension().is_some_and(|other| other == extension) {
-            files.push((path.clone(), std::fs::read_to_string(path).unwrap()));
-        }
-    }
-    files
-}
+use common::{files, read, root};
 
 /// Each piece of a text that stands between two marks.
 fn between<'a>(text: &'a str, start: &'a str, end: &'a str) -> impl Iterator<Item = &'a str> {
     text.split(start).skip(1).filter_map(move |rest| rest.split_once(end)).map(|(piece, _)| piece)
 }
 
-fn readme() -> String {
-    std::fs::read_to_string(root().join("README.md")).unwrap().replace('\r', "")
-}
-
 #[test]
 fn the_readme_shows_the_real_code() {
-    let readme = readme();
+    let readme = read(&root().join("README.md"));
     let lines = between(&readme, "```text\n", "```").next().unwrap().lines();
     let (source, code): (Vec<&str>, Vec<&str>) = lines.map(|line| line.split_at(line.len().min(30))).unzip();
     let listing = pascalc::compile("p.pas", source.join("\n"), &pascalc::CompileOptions::new()).unwrap().listing();
@@ -44,7 +26,8 @@ fn the_readme_shows_the_real_code() {
 
 #[test]
 fn the_docs_name_only_files_that_exist() {
-    for (page, text) in files_in(&root().join("docs"), "md").into_iter().chain([(root().join("README.md"), readme())]) {
+    for page in files("docs", "md").into_iter().chain([root().join("README.md")]) {
+        let text = read(&page);
         let links = between(&text, "](", ")").filter(|link| !link.contains("://") && !link.starts_with('#'));
         let links = links.map(|link| page.with_file_name(link.split('#').next().unwrap()));
         let sources = between(&text, "`src/", "`").map(|path| root().join("src").join(path));
@@ -67,8 +50,8 @@ fn imports_run_one_way() {
         ("teach", "source sema codegen pcode vm"),
     ];
     for (module, below) in allowed {
-        for (path, text) in files_in(&root().join("src").join(module), "rs") {
-            for rest in text.split("crate::").skip(1) {
+        for path in files(format!("src/{module}"), "rs") {
+            for rest in read(&path).split("crate::").skip(1) {
                 let used = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap();
                 assert!(
                     used == module || below.split(' ').any(|name| name == used && !name.is_empty()),
@@ -81,11 +64,12 @@ fn imports_run_one_way() {
 
 #[test]
 fn every_message_has_a_snapshot() {
-    let snapshots = [files_in(&root().join("tests"), "snap"), files_in(&root().join("src"), "snap")].concat();
-    let shown: BTreeSet<&str> = snapshots.iter().flat_map(|(_, text)| between(text, "[", "]: ")).collect();
+    let snapshots: Vec<String> =
+        files("tests", "snap").into_iter().chain(files("src", "snap")).map(|path| read(&path)).collect();
+    let shown: BTreeSet<&str> = snapshots.iter().flat_map(|text| between(text, "[", "]: ")).collect();
     let mut missing = BTreeSet::new();
-    for (_, text) in files_in(&root().join("src"), "rs") {
-        let text: String = text.split_whitespace().collect();
+    for path in files("src", "rs") {
+        let text: String = read(&path).split_whitespace().collect();
         for maker in ["Diagnostic::error(\"", "Diagnostic::warning(\"", "Diagnostic::remark(\""] {
             missing.extend(between(&text, maker, "\"").filter(|code| !shown.contains(code)).map(str::to_owned));
         }

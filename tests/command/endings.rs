@@ -76,7 +76,7 @@ fn a_write_that_fails_halfway_leaves_the_old_file_and_no_other() {
     let limited = |arguments: &str| {
         let script = format!("ulimit -f 1; exec \"$0\" prog.pas {arguments}");
         let mut shell = std::process::Command::new("sh");
-        shell.args(["-c", &script, env!("CARGO_BIN_EXE_pascalc")]).current_dir(&folder.0).output().unwrap()
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_pascalc")]).current_dir(folder.0.path()).output().unwrap()
     };
     for arguments in ["--emit-pcode -o result", "--visualize result"] {
         assert_ends(&limited(arguments), 2, "cannot write `result`");

@@ -1,5 +1,7 @@
 //! The command itself: its help, where it reads and writes, and how it ends when the world does not play along.
 
+#[path = "../common/mod.rs"]
+pub mod common;
 mod endings;
 mod formats;
 mod manual;
@@ -8,38 +10,38 @@ mod messages;
 use std::fs;
 use std::process::{Command, Output, Stdio};
 
-use tempfile::TempDir;
-
 const HELLO: &str = "program hello; begin writeln('hello') end.";
 
 /// A working directory that holds `prog.pas`.
-struct Folder(TempDir);
+struct Folder(common::Folder);
 
 impl Folder {
     fn with(source: &str) -> Folder {
-        let folder = Folder(TempDir::new().unwrap());
-        folder.write("prog.pas", source);
-        folder
+        Folder(common::Folder::with(&[("prog.pas", source)]))
     }
 
     fn write(&self, name: &str, text: &str) {
-        fs::write(self.0.path().join(name), text).unwrap();
+        self.0.write(name, text);
     }
 
     fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
+        String::from_utf8(self.0.read(name)).unwrap()
     }
 
     fn names(&self) -> Vec<String> {
-        let entries = fs::read_dir(&self.0).unwrap();
+        let entries = fs::read_dir(self.0.path()).unwrap();
         let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
         names.sort();
         names
     }
 
     fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_pascalc"));
-        command.current_dir(&self.0).args(arguments.split_whitespace()).stdin(Stdio::null()).env_remove("NO_COLOR");
+        let mut command = Command::new(common::PASCALC);
+        command
+            .current_dir(self.0.path())
+            .args(arguments.split_whitespace())
+            .stdin(Stdio::null())
+            .env_remove("NO_COLOR");
         command
     }
 

@@ -21,7 +21,7 @@ fn refusals_and_remarks() {
     for (arguments, source) in cases {
         let folder = Folder::with("");
         for name in ["prog.pas", "prog.p"] {
-            std::fs::write(folder.0.path().join(name), &source).unwrap();
+            folder.0.write(name, &source);
         }
         let output = folder.run(arguments);
         let source =
