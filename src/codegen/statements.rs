@@ -139,7 +139,8 @@ impl Generator<'_> {
 
     /// The test comes after the body, so that v never steps past the limit, which may be its type's last value.
     fn code_for(&mut self, parts: &For) {
-        self.by(match parts.direction { Direction::Up => equation!(code "for v := e₁ to e₂ do st" = "code (t₁ := e₁); code (t₂ := e₂); code_R (t₁ ≤ t₂); fjp l₂; code (v := t₁); l₁: code st; code_R (v < t₂); fjp l₂; code (v := succ(v)); ujp l₁; l₂:"),
+        self.by(match parts.direction {
+            Direction::Up => equation!(code "for v := e₁ to e₂ do st" = "code (t₁ := e₁); code (t₂ := e₂); code_R (t₁ ≤ t₂); fjp l₂; code (v := t₁); l₁: code st; code_R (v < t₂); fjp l₂; code (v := succ(v)); ujp l₁; l₂:"),
             Direction::Down => equation!(code "for v := e₁ downto e₂ do st" = "code (t₁ := e₁); code (t₂ := e₂); code_R (t₁ ≥ t₂); fjp l₂; code (v := t₁); l₁: code st; code_R (v > t₂); fjp l₂; code (v := pred(v)); ujp l₁; l₂:"),
         });
         self.given(format_args!("t₁ = ⟨for start⟩ and t₂ = ⟨for limit⟩, two temporaries in the frame"));
